@@ -1,0 +1,43 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const source = ['kernel/**/*.ts', 'lib/**/*.ts', 'datasets/**/*.ts', 'bench/**/*.ts'];
+
+/** Forbids `files` to import the values (types are fine) of the named folders. */
+function layer(files, folders, more = []) {
+  const message = 'Imports run one way: see docs/architecture.md.';
+  const patterns = [`(^|/)(${folders.join('|')})/`, ...more].map((regex) => ({
+    regex,
+    message,
+    allowTypeImports: true,
+  }));
+  return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+}
+
+const highs = '^highs$';
+const otherProblem = '(\\.\\./)(stations|teams|cycles|relay|steiner|hotspots|tracking|intrusion|probing)/';
+
+export default defineConfig(
+  { ignores: ['**/dist', '**/node_modules', 'reports', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: source,
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  layer(['lib/core/**'], ['kernel', 'problems', 'plot', 'io', 'graph', 'optimize', 'experiment', 'datasets'], [highs]),
+  layer(['lib/experiment/**', 'lib/graph/**'], ['kernel', 'problems', 'plot', 'io', 'optimize', 'datasets'], [highs]),
+  layer(['lib/optimize/**'], ['kernel', 'problems', 'plot', 'io', 'datasets']),
+  layer(['lib/io/**'], ['kernel', 'problems', 'plot', 'optimize', 'datasets'], [highs]),
+  layer(['lib/plot/**'], ['kernel', 'problems', 'optimize', 'datasets'], [highs]),
+  layer(['lib/problems/**'], ['kernel', 'plot', 'io', 'datasets'], [highs, otherProblem]),
+  layer(['datasets/**'], ['kernel', 'plot'], [highs]),
+  layer(['kernel/**'], ['problems', 'optimize'], [highs]),
+);

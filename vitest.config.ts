@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/jupyter/**', 'test/install/**'],
+    setupFiles: ['test/setup.ts'],
+    // These only catch hangs: speed is measured by the benchmark.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
