@@ -1,0 +1,25 @@
+export { display, type Displayable, type DisplayHandle } from './core/display.js';
+export { InputError } from './core/errors.js';
+export { createGraph, type Graph } from './core/graphology.js';
+export type { MimeBundle, Progress } from './core/host.js';
+export { range } from './core/numbers.js';
+export {
+  type Claim,
+  claims,
+  type Claims,
+  type ClaimValue,
+  type JudgedClaim,
+  type Verdict,
+} from './experiment/claims.js';
+export type { LimitOptions, Status } from './experiment/limits.js';
+export { createRandom, type Random, type SeedOptions } from './experiment/random.js';
+export * as stats from './experiment/stats.js';
+export {
+  type Grid,
+  type GridPoint,
+  sweep,
+  type SweepOptions,
+  type SweepResult,
+  type SweepRow,
+} from './experiment/sweep/sweep.js';
+export * as datasets from '../datasets/index.js';
