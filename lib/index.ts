@@ -23,3 +23,6 @@ export {
   type SweepRow,
 } from './experiment/sweep/sweep.js';
 export * as datasets from '../datasets/index.js';
+export * as network from './graph/network.js';
+export * as read from './io/read.js';
+export * as write from './io/write.js';

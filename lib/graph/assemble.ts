@@ -1,0 +1,43 @@
+import { createGraph, type Graph } from '../core/graphology.js';
+
+export type Attributes = Record<string, unknown>;
+
+export interface EdgeRecord {
+  /** Default: the edge's position. */
+  key?: string;
+  source: string;
+  target: string;
+  directed: boolean;
+  attributes: Attributes;
+}
+
+function hasParallelEdges(edges: readonly EdgeRecord[]): boolean {
+  const seen = new Set<string>();
+  return edges.some(({ source, target, directed }) => {
+    const [first, second] = directed || source < target ? [source, target] : [target, source];
+    return seen.size === seen.add(`${first.length}${directed ? '>' : '-'}${first}${second}`).size;
+  });
+}
+
+/**
+ * The simplest kind of graph that holds these edges, in order: multi only with parallel edges, mixed only with both
+ * kinds. Ends that are not among `nodes` are added. Edge keys are set here, since graphology's own are random.
+ */
+export function assembleGraph(
+  nodes: Iterable<readonly [string, Attributes]>,
+  edges: readonly EdgeRecord[],
+  attributes: Attributes = {},
+): Graph {
+  const oneWayCount = edges.reduce((count, edge) => count + Number(edge.directed), 0);
+  const type = oneWayCount === 0 ? 'undirected' : oneWayCount === edges.length ? 'directed' : 'mixed';
+  const graph = createGraph({ type, multi: hasParallelEdges(edges) });
+  graph.replaceAttributes(attributes);
+  for (const [key, values] of nodes) graph.addNode(key, values);
+  edges.forEach(({ key, source, target, directed, attributes: values }, position) => {
+    if (!graph.hasNode(source)) graph.addNode(source);
+    if (!graph.hasNode(target)) graph.addNode(target);
+    if (directed) graph.addDirectedEdgeWithKey(key ?? position, source, target, values);
+    else graph.addUndirectedEdgeWithKey(key ?? position, source, target, values);
+  });
+  return graph;
+}

@@ -1,0 +1,4 @@
+// The public `network` namespace.
+export type { NodeKey } from './compact.js';
+export { type Edge, fromEdges, type FromEdgesOptions, largestComponent, undirected } from './reshape.js';
+export { distances, type Path, shortestPath, walkLength } from './routes.js';

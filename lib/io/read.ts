@@ -1,0 +1,2 @@
+// The public `read` namespace.
+export type { TextOptions } from './text.js';

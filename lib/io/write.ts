@@ -1,0 +1,2 @@
+// The public `write` namespace.
+export {};
