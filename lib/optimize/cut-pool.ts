@@ -1,0 +1,64 @@
+import type { Model } from './model.js';
+import type { Relaxation, Row } from './types.js';
+
+const MIN_VIOLATION = 1e-6;
+const MAX_SLACK_ROUNDS = 6;
+const MAX_RESTING = 3000;
+const MAX_REVIVED = 50;
+
+/** By how much the values break the row; negative if they keep it with room to spare. */
+export function violation(row: Row, x: Float64Array): number {
+  const { columns, values, lower = -Infinity, upper = Infinity } = row;
+  let activity = 0;
+  for (let k = 0; k < columns.length; k++) activity += (values ? values[k] : 1) * x[columns[k]];
+  return Math.max(lower - activity, activity - upper);
+}
+
+/** The cuts of a search. Those that stay slack leave the model, which keeps it small, and return when violated. */
+export class CutPool {
+  private slackRounds: number[];
+  private resting: Row[] = [];
+
+  /** The model's rows from `firstCut` on are cuts. */
+  constructor(
+    private readonly model: Model,
+    private readonly firstCut: number = model.rowCount,
+  ) {
+    this.slackRounds = new Array<number>(model.rowCount - firstCut).fill(0);
+  }
+
+  /** Adds those cuts that the values violate, and says whether there were any. */
+  add(cuts: readonly Row[], values: Float64Array): boolean {
+    const violated = cuts.filter((cut) => violation(cut, values) > MIN_VIOLATION);
+    for (const cut of violated) {
+      this.model.addRow(cut);
+      this.slackRounds.push(0);
+    }
+    return violated.length > 0;
+  }
+
+  /** Brings back resting cuts that the values violate, and says whether there were any. */
+  revive(values: Float64Array): boolean {
+    const revived = new Set(this.resting.filter((cut) => violation(cut, values) > 1e-3).slice(-MAX_REVIVED));
+    if (revived.size > 0) this.resting = this.resting.filter((cut) => !revived.has(cut));
+    return this.add([...revived], values);
+  }
+
+  /** Call it with each optimal relaxation, before adding cuts. */
+  age({ activities }: Relaxation): void {
+    const { model, firstCut } = this;
+    const stale: number[] = [];
+    this.slackRounds = this.slackRounds.map((rounds, k) => {
+      const { lower, upper } = model.row(firstCut + k);
+      const slack = Math.min(activities[firstCut + k] - lower, upper - activities[firstCut + k]);
+      if (slack <= 1e-5) return 0;
+      if (rounds >= MAX_SLACK_ROUNDS) stale.push(firstCut + k);
+      return rounds + 1;
+    });
+    // Deleting costs a new factorisation, so it waits for a batch.
+    if (stale.length < 10) return;
+    this.resting = [...this.resting, ...stale.map((row) => model.row(row))].slice(-MAX_RESTING);
+    this.slackRounds = this.slackRounds.filter((rounds) => rounds <= MAX_SLACK_ROUNDS);
+    model.deleteRows(stale);
+  }
+}
