@@ -141,7 +141,7 @@ class Search {
   /** Adds cuts while they pay, and always until integral values break none. */
   private async tighten(node: TreeNode): Promise<Relaxation> {
     const { pool, options } = this;
-    for (let slowRounds = 0, previous = -Infinity; ; ) {
+    for (let slowRounds = 0, previous = -Infinity; ;) {
       const relaxation = await this.model.relax(this.limits, { cutoff: this.cutoff });
       if (relaxation.status !== 'optimal') return relaxation;
       const { values, objective } = relaxation;

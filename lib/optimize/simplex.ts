@@ -106,7 +106,7 @@ export class Simplex {
   private setOption(name: string, value: number): void {
     if (this.options.get(name) === value) return;
     this.options.set(name, value);
-    this.native.options.set(name, value);
+    this.native.options.set(name, Math.min(value, Number.MAX_VALUE)); // It refuses Infinity.
   }
 
   private sendChanges(): void {
