@@ -86,6 +86,17 @@ export function checkNumbers(name: string, value: unknown, rules: Range & Size =
   return list;
 }
 
+/** Each of the indices below `length` once, in any order. By default `length` is that of the list. */
+export function checkPermutation(name: string, value: unknown, length?: number): readonly number[] {
+  const list = checkList(name, value as number[], { minLength: 1, length });
+  const seen = new Set<number>();
+  for (let i = 0; i < list.length; i++) {
+    if (seen.has(checkIndex(`${name}[${i}]`, list[i], list.length))) refuse(`${name}[${i}]`, list[i], 'listed once');
+    seen.add(list[i]);
+  }
+  return list;
+}
+
 /** A square matrix with at least one row; `length` is the number of rows, if that is known. */
 export function checkSquareMatrix(
   name: string,

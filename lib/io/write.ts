@@ -1,2 +1,2 @@
 // The public `write` namespace.
-export {};
+export { type TourToWrite, tsplibTour } from './tsplib/write.js';
