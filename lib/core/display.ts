@@ -54,5 +54,10 @@ function show(value: unknown, id: string, update: boolean): void {
 export function display(value: unknown): DisplayHandle {
   const id = randomUUID();
   show(value, id, false);
-  return { update: (next) => show(next, id, true) };
+  const handle: DisplayHandle = { update: (next) => show(next, id, true) };
+  // As a cell's last value, the handle itself shows nothing.
+  return Object.defineProperties(handle, {
+    [displaySymbol]: { value: () => ({}) },
+    [inspect.custom]: { value: () => '' },
+  });
 }

@@ -1,0 +1,99 @@
+// tslab's converter, set up to find the library, modern packages and Node's types from any folder.
+import type * as TypeScript from '@tslab/typescript-for-tslab';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { workerData } from 'piscina';
+import type * as Tslab from 'tslab/dist/converter.js';
+import { packagePath } from '../../../lib/core/package.js';
+import { parse, ts } from './typescript.js';
+
+const require = createRequire(import.meta.url);
+const notebookFolder = workerData as string;
+const LIBRARY_TYPES = packagePath('dist/lib/index.d.ts');
+const LENT_PACKAGES = ['graphology', 'graphology-types', 'mathjs'];
+
+const forCompiler = (file: string): string => file.replaceAll('\\', '/');
+
+function packageFolder(name: string, from: NodeJS.Require): string | undefined {
+  return from.resolve
+    .paths(name)
+    ?.map((modules) => path.join(modules, name))
+    .find((folder) => existsSync(folder));
+}
+
+function compilerOptions(tslabs: TypeScript.CompilerOptions): TypeScript.CompilerOptions {
+  const fromNotebook = createRequire(path.join(notebookFolder, 'cell.js'));
+  const lent = LENT_PACKAGES.filter((name) => !packageFolder(name, fromNotebook));
+  return {
+    ...tslabs,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    allowImportingTsExtensions: true,
+    checkJs: false,
+    types: ['node'],
+    typeRoots: [forCompiler(path.dirname(packageFolder('@types/node', require) ?? ''))],
+    baseUrl: undefined,
+    pathsBasePath: forCompiler(notebookFolder),
+    paths: {
+      ...Object.fromEntries(lent.map((name) => [name, [forCompiler(packageFolder(name, require) ?? name)]])),
+      patrolab: [forCompiler(LIBRARY_TYPES)],
+      // Lets a variable's declaration name any type of the library.
+      'patrolab/*': [forCompiler(packagePath('*'))],
+    },
+  };
+}
+
+/** tslab takes no compiler options, so it is handed a compiler that adds ours. */
+function loadTslab(): typeof Tslab {
+  const createHost = ts.createWatchCompilerHost as (...args: unknown[]) => unknown;
+  const createWatchCompilerHost = (roots: string[], options: TypeScript.CompilerOptions, ...rest: unknown[]): unknown =>
+    createHost([...roots, forCompiler(packagePath('kernel/assets/cell.d.ts'))], compilerOptions(options), ...rest);
+  const compiler = require.cache[require.resolve('@tslab/typescript-for-tslab')] as NodeJS.Module;
+  compiler.exports = Object.create(ts, {
+    __esModule: { value: true },
+    createWatchCompilerHost: { value: createWatchCompilerHost },
+  }) as unknown;
+  return require('tslab/dist/converter.js') as typeof Tslab;
+}
+
+const modifiedAt = (file: string): number | undefined => statSync(file, { throwIfNoEntry: false })?.mtimeMs;
+
+// The compiler's own watchers would fire between requests, which tslab does not survive. We look before each instead.
+const userFiles = new Map<string, number | undefined>();
+ts.sys.watchDirectory = () => ({ close() {} });
+ts.sys.watchFile = (file) => {
+  const isOurs = file.includes('/node_modules/') || file.startsWith(forCompiler(packagePath('dist')));
+  if (!isOurs) userFiles.set(file, modifiedAt(file));
+  return { close() {} };
+};
+
+ts.sys.getCurrentDirectory = () => notebookFolder;
+
+const tslab = loadTslab();
+let converter: Tslab.Converter | undefined;
+
+export const isCompleteCode: typeof Tslab.isCompleteCode = tslab.isCompleteCode;
+
+/** Forgets all that the compiler has read, failed look-ups included. */
+export function resetConverter(): void {
+  converter?.close();
+  converter = undefined;
+  userFiles.clear();
+}
+
+/** A converter that is up to date with the user's files. */
+export function currentConverter(): Tslab.Converter {
+  if ([...userFiles].some(([file, time]) => modifiedAt(file) !== time)) resetConverter();
+  return (converter ??= tslab.createConverter());
+}
+
+/** The declarations that a notebook starts with: all that the library exports. */
+export function libraryDeclarations(): string {
+  const names = parse(readFileSync(LIBRARY_TYPES, 'utf8'))
+    .statements.filter(ts.isExportDeclaration)
+    .flatMap(({ exportClause }) => {
+      if (!exportClause) return [];
+      return ts.isNamespaceExport(exportClause) ? [exportClause.name] : exportClause.elements.map(({ name }) => name);
+    });
+  return `import { ${names.map(({ text }) => text).join(', ')} } from 'patrolab';\n`;
+}

@@ -1,0 +1,10 @@
+// The checker's thread. It keeps no state about the notebook, so the engine may abandon any request.
+import { currentConverter } from './converter.js';
+
+export { check } from './check.js';
+export { complete, continuation, inspect } from './help.js';
+
+/** Reads the types of Node and the library ahead of the first cell. */
+export default function warmUp(): void {
+  currentConverter();
+}

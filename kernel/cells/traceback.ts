@@ -1,0 +1,79 @@
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import type { Diagnostic } from 'tslab/dist/converter.js';
+import type { Thrown } from './messages.js';
+
+/** Why a cell failed, as Jupyter shows it. */
+export interface CellError {
+  ename: string;
+  evalue: string;
+  traceback: string[];
+  /** The line of the failing cell, from 1. */
+  line?: number;
+}
+
+/** A cell that has run; later errors may pass through its functions. */
+export interface RunCell {
+  /** Such as `In [3]`. */
+  label: string;
+  source: string;
+  sourceMap: string;
+}
+
+const red = (text: string): string => `\x1b[31m${text}\x1b[0m`;
+const lineOf = (source: string, line: number): string => source.split(/\r?\n/)[line - 1] ?? '';
+
+/** The file name that a run's script has in stacks. */
+export function scriptName(run: number): string {
+  return `patrolab-cell-${run}`;
+}
+
+export function plainError(ename: string, evalue: string): CellError {
+  return { ename, evalue, traceback: [`${red(ename)}: ${evalue}`] };
+}
+
+export function typeCheckError(diagnostics: Diagnostic[], label: string, source: string): CellError {
+  const [first] = diagnostics;
+  const lastLine = source.split('\n').length;
+  const lineAt = ({ start, fileName }: Diagnostic): number => Math.min(start.line + 1, fileName ? Infinity : lastLine);
+  const traceback = diagnostics.flatMap((diagnostic, i) => {
+    const { start, end, fileName, messageText } = diagnostic;
+    // tslab gives each step of an explanation as a diagnostic of its own.
+    if (i > 0 && start.offset === diagnostics[i - 1].start.offset) return [`  ${messageText}`];
+    const head = `${red('TypeCheckError')}: ${fileName ?? label}, line ${lineAt(diagnostic)}: ${messageText}`;
+    if (fileName) return [head];
+    const text = lineOf(source, start.line + 1);
+    const width = (end.line === start.line ? end.character : text.length) - start.character;
+    return [
+      head,
+      `    ${text}`,
+      `    ${' '.repeat(Math.max(0, start.character))}${red('~'.repeat(Math.max(1, width)))}`,
+    ];
+  });
+  const where = `${first.fileName ? `${first.fileName}, ` : ''}line ${lineAt(first)}`;
+  const line = first.fileName ? undefined : lineAt(first);
+  return { ename: 'TypeCheckError', evalue: `${first.messageText} (${where})`, traceback, line };
+}
+
+/** Maps a stack back to the cells' own lines, and drops the frames of Node and of the kernel. */
+export function runtimeError(thrown: Thrown, cells: Map<number, RunCell>, failingRun?: number): CellError {
+  const error = plainError(thrown.name, thrown.message);
+  const show = (cell: RunCell, line: number): void => {
+    error.traceback.push(`  at ${cell.label}, line ${line}: ${lineOf(cell.source, line).trim()}`);
+  };
+  for (const frame of new Set(thrown.frames)) {
+    const [run, line, column] = (/patrolab-cell-(\d+):(\d+):(\d+)/.exec(frame) ?? []).slice(1).map(Number);
+    const cell = cells.get(run);
+    if (cell) {
+      const original = originalPositionFor(new TraceMap(cell.sourceMap), { line, column: column - 1 }).line;
+      if (original === null) continue;
+      show(cell, original);
+      if (run === failingRun) error.line ??= original;
+      // An InputError is about the call, not about the library's insides.
+    } else if (thrown.name !== 'InputError' && !/node:|[\\/]cells[\\/]evaluator[\\/]|<anonymous>\)?$/.test(frame)) {
+      error.traceback.push(`  ${frame.replace(/\?edition=\d+/, '')}`);
+    }
+  }
+  const failing = cells.get(failingRun ?? -1);
+  if (failing && error.line === undefined && thrown.line !== undefined) show(failing, (error.line = thrown.line));
+  return error;
+}
