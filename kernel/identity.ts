@@ -1,0 +1,12 @@
+// How the kernel names itself to Jupyter and in notebooks.
+
+export const KERNEL_SPEC = { display_name: 'patrolab', language: 'typescript', name: 'patrolab' };
+
+export const LANGUAGE_INFO = {
+  codemirror_mode: { name: 'javascript', typescript: true },
+  file_extension: '.ts',
+  mimetype: 'text/typescript',
+  name: 'typescript',
+  pygments_lexer: 'typescript',
+  version: '5.0.4',
+};
