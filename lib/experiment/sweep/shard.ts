@@ -1,5 +1,9 @@
 import { refuse } from '../../core/check.js';
 
+// The command line looks for these words in a sweep's warnings.
+export const SWEEP_SHARED = 'points are left to other shards';
+export const SWEEP_FAILURE = 'points failed, first';
+
 /** Share `index` of `count`, from 1. */
 export interface Shard {
   index: number;

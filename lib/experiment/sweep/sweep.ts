@@ -13,7 +13,7 @@ import { formatSeconds } from '../../core/text.js';
 import { type LimitOptions, Limits } from '../limits.js';
 import { describeJob, type Job, type Outcome } from './job.js';
 import { pack, unpack } from './portable.js';
-import { parseShard } from './shard.js';
+import { parseShard, SWEEP_FAILURE, SWEEP_SHARED } from './shard.js';
 
 /** The values to try for each parameter. */
 export type Grid = Record<string, readonly unknown[]>;
@@ -148,8 +148,11 @@ export async function sweep<const G extends Grid, Value>(
   }
   const [first] = result.failures;
   if (first) {
-    const count = `${result.failures.length} of ${slots.length} points failed`;
-    console.warn(`${label}: ${count}, first ${describeValue(first.point)}: ${first.error}`);
+    const count = `${result.failures.length} of ${slots.length} ${SWEEP_FAILURE}`;
+    console.warn(`${label}: ${count} ${describeValue(first.point)}: ${first.error}`);
+  }
+  if (process.env.PATROLAB_SHARD && result.pending.length > 0) {
+    console.warn(`${label}: ${result.pending.length} ${SWEEP_SHARED}.`);
   }
   return result;
 }

@@ -1,0 +1,29 @@
+import { clearScreenDown, cursorTo, moveCursor } from 'node:readline';
+
+/** Prints finished work for good and, in a terminal, keeps a line for each running job beneath it. */
+export class StatusBoard {
+  private readonly running = new Map<string, string>();
+  private drawnLines = 0;
+
+  update(job: string, state: string): void {
+    this.running.set(job, state);
+    this.redraw();
+  }
+
+  finish(job: string, text: string, failed: boolean): void {
+    this.running.delete(job);
+    this.redraw(() => (failed ? console.error(text) : console.log(text)));
+  }
+
+  private redraw(print?: () => void): void {
+    const { stderr } = process;
+    if (!stderr.isTTY) return print?.();
+    moveCursor(stderr, 0, -this.drawnLines);
+    cursorTo(stderr, 0);
+    clearScreenDown(stderr);
+    print?.();
+    for (const [job, state] of this.running)
+      stderr.write(`${`…     ${job}: ${state}`.slice(0, (stderr.columns || 80) - 1)}\n`);
+    this.drawnLines = this.running.size;
+  }
+}
