@@ -30,6 +30,8 @@ export class CutPool {
   /** Adds those cuts that the values violate, and says whether there were any. */
   add(cuts: readonly Row[], values: Float64Array): boolean {
     const violated = cuts.filter((cut) => violation(cut, values) > MIN_VIOLATION);
+    // Only now, since deleting rows discards the solution, and the model is about to be solved again anyway.
+    if (violated.length > 0) this.restStaleCuts();
     for (const cut of violated) {
       this.model.addRow(cut);
       this.slackRounds.push(0);
@@ -46,19 +48,17 @@ export class CutPool {
 
   /** Call it with each optimal relaxation, before adding cuts. */
   age({ activities }: Relaxation): void {
-    const { model, firstCut } = this;
-    const stale: number[] = [];
     this.slackRounds = this.slackRounds.map((rounds, k) => {
-      const { lower, upper } = model.row(firstCut + k);
-      const slack = Math.min(activities[firstCut + k] - lower, upper - activities[firstCut + k]);
-      if (slack <= 1e-5) return 0;
-      if (rounds >= MAX_SLACK_ROUNDS) stale.push(firstCut + k);
-      return rounds + 1;
+      const { lower, upper } = this.model.row(this.firstCut + k);
+      const activity = activities[this.firstCut + k];
+      return Math.min(activity - lower, upper - activity) > 1e-5 ? rounds + 1 : 0;
     });
-    // Deleting costs a new factorisation, so it waits for a batch.
-    if (stale.length < 10) return;
-    this.resting = [...this.resting, ...stale.map((row) => model.row(row))].slice(-MAX_RESTING);
+  }
+
+  private restStaleCuts(): void {
+    const stale = this.slackRounds.flatMap((rounds, k) => (rounds > MAX_SLACK_ROUNDS ? this.firstCut + k : []));
+    this.resting = [...this.resting, ...stale.map((row) => this.model.row(row))].slice(-MAX_RESTING);
     this.slackRounds = this.slackRounds.filter((rounds) => rounds <= MAX_SLACK_ROUNDS);
-    model.deleteRows(stale);
+    this.model.deleteRows(stale);
   }
 }

@@ -117,7 +117,7 @@ export class Model {
     }
   }
 
-  /** The basis of the last relaxation, for `setBasis` while the model keeps its size. */
+  /** The basis of the last relaxation, for `setBasis`. Add or delete no row or column between the three calls. */
   basis(): Basis | undefined {
     return this.warm?.basis();
   }

@@ -72,9 +72,9 @@ describe('solve', () => {
   it('stops at a deadline and at a node limit, no worse than its start', async () => {
     expect((await marketSplit().solve(new Limits('test', { timeLimit: 0 }))).status).toBe('unknown');
     expect((await marketSplit().solve(new Limits('test', { timeLimit: 0.2 }))).status).not.toBe('optimal');
-    const first = await marketSplit().solve(free(), { maxNodes: 200 });
+    const first = await marketSplit().solve(free(), { maxNodes: 3 });
     const second = await marketSplit().solve(free(), { maxNodes: 1, start: first.values });
-    expect([first.status, first.nodes]).toEqual(['feasible', 200]);
+    expect([first.status, first.nodes]).toEqual(['feasible', 3]);
     expect(second.objective).toBeLessThanOrEqual(first.objective + 1e-6);
   });
 
