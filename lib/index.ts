@@ -26,3 +26,4 @@ export * as datasets from '../datasets/index.js';
 export * as network from './graph/network.js';
 export * as read from './io/read.js';
 export * as write from './io/write.js';
+export * as tsp from './problems/tsp/index.js';

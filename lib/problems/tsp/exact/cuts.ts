@@ -1,0 +1,127 @@
+// Separation of subtour and comb inequalities. x(S) is the total of x over the edges within S.
+import type { Random } from '../../../experiment/random.js';
+import { gomoryHuCuts } from '../../../graph/min-cut.js';
+import type { Edge } from '../heuristic/greedy.js';
+import { EPSILON, Support } from './support.js';
+
+/** Σ x(S) ≤ Σ |S| − deficit over the sets S. Given the degrees, any set may be replaced by its complement. */
+export interface Cut {
+  sets: number[][];
+  deficit: number;
+}
+
+const MIN_VIOLATION = 1e-3;
+const MAX_COMBS = 40;
+const RANDOM_SHRINKINGS = 4;
+
+const whole = (value: number): number => value;
+const fractionalPart = (value: number): number => Math.max(0, Math.min(value, 1 - value));
+
+export function subtourCut(places: number[]): Cut {
+  return { sets: [places], deficit: 1 };
+}
+
+/** Exact. Shrinking an edge with x = 1 loses no violation (Padberg and Rinaldi), and leaves few nodes for the flows. */
+function subtourCuts(support: Support): Cut[] {
+  const components = support.components(whole);
+  if (components.length > 1) return components.slice(Number(components.length === 2)).map(subtourCut);
+  const cuts: Cut[] = [];
+  let count = support.members.length;
+  for (const node of support.nodes) {
+    while (count > 2) {
+      const [other, value] = [...support.links[node]].find(([, x]) => x >= 1 - EPSILON) ?? [-1, 0];
+      if (other < 0) break;
+      if (value > 1 + MIN_VIOLATION) {
+        cuts.push(subtourCut(support.placesOf([node, other])));
+        break;
+      }
+      support.merge(node, other);
+      count--;
+    }
+  }
+  const { nodes } = support;
+  for (const { side } of gomoryHuCuts(support.subgraph(nodes, whole), 2 - MIN_VIOLATION)) {
+    cuts.push(subtourCut(support.placesOf(side.map((k) => nodes[k]))));
+  }
+  return cuts;
+}
+
+/** The most violated blossom with this handle, if there is one. Among shrunk nodes it is a comb. */
+function blossomAt(support: Support, nodes: readonly number[]): { cut: Cut; violation: number } | undefined {
+  const handle = new Set(nodes);
+  for (let repairs = 0; repairs < 4; repairs++) {
+    const leaving: { ends: number[]; value: number }[] = [];
+    let violation = 1;
+    for (const node of handle) {
+      for (const [other, value] of support.links[node]) {
+        if (handle.has(other)) continue;
+        leaving.push({ ends: [node, other], value });
+        violation -= fractionalPart(value);
+      }
+    }
+    const teeth = new Set(leaving.filter(({ value }) => value > 0.5));
+    if (teeth.size % 2 === 0 && leaving.length > 0) {
+      const closest = leaving.reduce((a, b) => (Math.abs(b.value - 0.5) < Math.abs(a.value - 0.5) ? b : a));
+      violation -= Math.abs(1 - 2 * closest.value);
+      if (!teeth.delete(closest)) teeth.add(closest);
+    }
+    if (violation < MIN_VIOLATION || teeth.size < 3) return undefined;
+    // Teeth must be disjoint. Moving a shared node across the handle's edge drops two of them and loses nothing.
+    const shared = [...teeth].flatMap(({ ends }) => ends).find((node, k, all) => all.indexOf(node) < k);
+    if (shared === undefined) {
+      const sets = [handle, ...[...teeth].map(({ ends }) => ends)].map((set) => support.placesOf(set));
+      return { cut: { sets, deficit: (3 * teeth.size + 1) / 2 }, violation };
+    }
+    if (!handle.delete(shared)) handle.add(shared);
+  }
+  return undefined;
+}
+
+/** Handles come from cut trees with capacities min(x, 1 − x), as in Letchford, Reinelt and Theis. */
+function blossomCuts(support: Support): Cut[] {
+  const handles = support
+    .components(fractionalPart)
+    .filter((nodes) => nodes.length >= 3)
+    .flatMap((nodes) => {
+      const cuts = nodes.length < 6 ? [] : gomoryHuCuts(support.subgraph(nodes, fractionalPart), 1 - MIN_VIOLATION);
+      const splits = cuts.flatMap(({ side }) => {
+        const inside = new Set(side);
+        return [nodes.filter((_, k) => inside.has(k)), nodes.filter((_, k) => !inside.has(k))];
+      });
+      return [nodes, ...splits.filter((side) => side.length >= 3)];
+    });
+  return handles
+    .flatMap((handle) => blossomAt(support, handle) ?? [])
+    .sort((a, b) => b.violation - a.violation)
+    .slice(0, MAX_COMBS)
+    .map(({ cut }) => cut);
+}
+
+/** Shrinks edges with x = 1 where that makes another such edge, a likely tooth, and others with some `chance`. */
+function shrinkTeeth(support: Support, random: Random, chance: number): Support {
+  const { links } = support;
+  const makesTooth = (a: number, b: number): boolean =>
+    [...links[a]].some(([third, value]) => third !== b && value + (links[b].get(third) ?? 0) >= 1 - EPSILON);
+  const pending = random.shuffle(support.nodes);
+  for (const node of pending) {
+    for (const [other, value] of links[node]) {
+      if (value < 1 - EPSILON || !(makesTooth(node, other) || random.uniform() < chance)) continue;
+      support.merge(node, other);
+      pending.push(node);
+      break;
+    }
+  }
+  return support;
+}
+
+/** Cuts that the values violate. There is none for whole values only if they are a tour. */
+export function findCuts(size: number, edges: readonly Edge[], values: Float64Array, random: Random): Cut[] {
+  const support = (): Support => new Support(size, edges, values);
+  let cuts = subtourCuts(support());
+  if (cuts.length > 0 || values.every((value) => fractionalPart(value) <= EPSILON)) return cuts;
+  cuts = blossomCuts(support());
+  for (let tries = 0; tries < RANDOM_SHRINKINGS && cuts.length === 0; tries++) {
+    cuts = blossomCuts(shrinkTeeth(support(), random, 0.1 * tries));
+  }
+  return cuts;
+}

@@ -1,0 +1,122 @@
+// The checked form of a problem, on which every method works.
+import { checkList, checkNumber, checkNumbers, checkObject, refuse } from '../../core/check.js';
+import { InputError } from '../../core/errors.js';
+import { compactGraph, nodeIndices } from '../../graph/compact.js';
+import { requireConnected } from '../../graph/components.js';
+import { terminalPaths } from '../../graph/terminals.js';
+import { keysOf } from '../../graph/walk.js';
+import { checkClusters } from './clusters.js';
+import type { Point, Problem } from './types.js';
+
+export interface Instance {
+  size: number;
+  /** From i to j at i · size + j. */
+  distances: Float64Array;
+  symmetric: boolean;
+  /** Disjoint or nested, largest first, and none that every tour keeps together anyway. */
+  clusters: number[][];
+  /** For a graph: the closed walk that a tour stands for. */
+  walkOf?: (tour: readonly number[]) => string[];
+}
+
+/** A tour, and what is proved about it. */
+export interface Outcome {
+  tour: number[];
+  proved: boolean;
+  bound: number;
+  nodes: number;
+}
+
+/** The matrix then takes 512 MB. */
+export const MAX_PLACES = 8000;
+/** Sums and penalties stay finite below this. */
+const MAX_DISTANCE = 1e290;
+
+function checkPlaces<T>(name: string, list: ArrayLike<T> | undefined): readonly T[] {
+  const places = checkList(name, list, { minLength: 1 });
+  if (places.length <= MAX_PLACES) return places;
+  throw new InputError(`${name} has ${places.length} places, but the limit is ${MAX_PLACES}.`);
+}
+
+function fromMatrix(matrix: Problem['distances']): Float64Array {
+  const rows = checkPlaces('distances', matrix);
+  const size = rows.length;
+  const flat = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    const row = checkList(`distances[${i}]`, rows[i], { length: size });
+    for (let j = 0; j < size; j++) {
+      if (i === j) continue;
+      if (typeof row[j] !== 'number' || !(row[j] >= 0 && row[j] <= MAX_DISTANCE)) {
+        checkNumber(`distances[${i}][${j}]`, row[j], { min: 0 });
+        refuse(`distances[${i}][${j}]`, row[j], `at most ${MAX_DISTANCE}`);
+      }
+      flat[i * size + j] = row[j];
+    }
+  }
+  return flat;
+}
+
+function fromPoints(given: readonly Point[]): Float64Array {
+  let axes: number | undefined;
+  const points = Array.from(checkPlaces('points', given), (point, i) => {
+    const list = typeof point === 'object' && point !== null && 'x' in point ? [point.x, point.y] : point;
+    axes ??= checkList(`points[${i}]`, list, { minLength: 1 }).length;
+    return checkNumbers(`points[${i}]`, list, { length: axes, min: -1e150, max: 1e150 });
+  });
+  const size = points.length;
+  const flat = new Float64Array(size * size);
+  points.forEach((point, i) => {
+    for (let j = 0; j < size; j++) {
+      let squares = 0;
+      for (let k = 0; k < point.length; k++) squares += (point[k] - points[j][k]) ** 2;
+      flat[i * size + j] = Math.sqrt(squares);
+    }
+  });
+  return flat;
+}
+
+function measure({ distances, points, graph, required }: Problem): Pick<Instance, 'distances' | 'walkOf'> {
+  if (distances !== undefined) return { distances: fromMatrix(distances) };
+  if (points !== undefined) return { distances: fromPoints(points) };
+  if (graph === undefined) throw new InputError('The problem must have distances, points or a graph.');
+  const compact = compactGraph(graph);
+  const name = required === undefined ? 'graph' : 'required';
+  const places = checkPlaces(name, nodeIndices(compact, name, required === undefined ? compact.keys : required));
+  requireConnected(compact, 'tsp', places);
+  const paths = terminalPaths(compact, places);
+  return {
+    distances: fromMatrix(paths.distances),
+    walkOf: (tour) => keysOf(compact, paths.walk([...tour, tour[0]])!.nodes),
+  };
+}
+
+/** Differences in the last digits, as sums taken in opposite orders have, do not count. */
+function isSymmetric(distances: Float64Array, size: number): boolean {
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < i; j++) {
+      const there = distances[i * size + j];
+      const back = distances[j * size + i];
+      if (there === back) continue;
+      if (Math.abs(there - back) > 1e-14 * there) return false;
+      distances[j * size + i] = there;
+    }
+  }
+  return true;
+}
+
+export function toInstance(problem: Problem): Instance {
+  const { distances, walkOf } = measure(checkObject('problem', problem));
+  const size = Math.sqrt(distances.length);
+  return { size, distances, walkOf, symmetric: isSymmetric(distances, size), clusters: checkClusters(problem, size) };
+}
+
+export function lengthOf({ size, distances }: Instance, tour: ArrayLike<number>): number {
+  let length = 0;
+  for (let k = 0; k < size; k++) length += distances[tour[k] * size + tour[k + 1 < size ? k + 1 : 0]];
+  return length;
+}
+
+export function startingAtZero(tour: readonly number[]): number[] {
+  const first = tour.indexOf(0);
+  return [...tour.slice(first), ...tour.slice(0, first)];
+}
