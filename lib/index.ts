@@ -27,3 +27,4 @@ export * as network from './graph/network.js';
 export * as read from './io/read.js';
 export * as write from './io/write.js';
 export * as tsp from './problems/tsp/index.js';
+export * as plot from './plot/index.js';
