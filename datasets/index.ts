@@ -1,1 +1,3 @@
 export { path } from './path.js';
+export { sixStations } from './stations.js';
+export { gridChain, type GridChainOptions, surveillanceChain } from './tracking.js';

@@ -28,3 +28,5 @@ export * as read from './io/read.js';
 export * as write from './io/write.js';
 export * as tsp from './problems/tsp/index.js';
 export * as plot from './plot/index.js';
+export * as stations from './problems/stations/index.js';
+export * as tracking from './problems/tracking/index.js';
