@@ -2,3 +2,8 @@
 export type { TextOptions } from './text.js';
 export { tsplib } from './tsplib/read.js';
 export type { TsplibFile, TsplibHeader, TsplibInstance, TsplibSteinerInstance, TsplibTour } from './tsplib/read.js';
+export type { EdgeListOptions } from './graphs/edge-list.js';
+export { graph, type GraphFormat, type GraphOptions } from './graphs/graph.js';
+export { type LabelledMatrix, labelledMatrix, matrix, type MatrixOptions } from './tables/matrix.js';
+export type { SheetOptions } from './tables/sheet.js';
+export { type ColumnKind, type Columns, table, type TableOptions, type TableRow } from './tables/table.js';

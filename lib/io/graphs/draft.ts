@@ -1,0 +1,85 @@
+// What a format's parser finds, before positions, weights and directions are settled in the same way for all.
+import type { Attributes, EdgeRecord } from '../../graph/assemble.js';
+import { fileError, quote } from '../errors.js';
+
+export interface DraftEdge extends EdgeRecord {
+  line?: number;
+  /** The part of a feature's weight that falls to this piece of it. Default: 1. */
+  share?: number;
+}
+
+const MAX_ITEMS = 2_000_000;
+
+export class Draft {
+  readonly nodes = new Map<string, Attributes>();
+  readonly edges: DraftEdge[] = [];
+  attributes: Attributes = {};
+  /** The weight of this format, if it has one, when the user names none. */
+  defaultWeight?: string;
+  /** The weight when the user names none and no attribute has a weight's name. */
+  fallbackWeight?: string;
+  /** Reads a weight that was left as text. Default: as programs write numbers. */
+  parseWeight?: (text: string, line: number, what: string) => number;
+
+  constructor(readonly path: string) {}
+
+  addNode(key: string, attributes: Attributes, line?: number): void {
+    if (this.nodes.has(key)) throw fileError(this.path, line, `a second node has the id ${quote(key)}.`);
+    this.checkRoom(this.nodes.size, 'nodes', line);
+    this.nodes.set(key, attributes);
+  }
+
+  /** The attributes of a node, which is added if it is new. */
+  node(key: string, line?: number): Attributes {
+    if (!this.nodes.has(key)) this.addNode(key, {}, line);
+    return this.nodes.get(key)!;
+  }
+
+  addEdge(edge: DraftEdge): void {
+    this.checkRoom(this.edges.length, 'edges', edge.line);
+    this.edges.push(edge);
+  }
+
+  checkRoom(count: number, what: string, line?: number): void {
+    if (count >= MAX_ITEMS) throw fileError(this.path, line, `there are more ${what} than the limit of ${MAX_ITEMS}.`);
+  }
+}
+
+export function describeEnds({ source, target }: EdgeRecord): string {
+  return `the edge from ${quote(source)} to ${quote(target)}`;
+}
+
+/** Every attribute name that is in use, in order of first use. */
+export function attributeNames(records: Iterable<Attributes>): string[] {
+  const names = new Set<string>();
+  for (const record of records) for (const name in record) names.add(name);
+  return [...names];
+}
+
+export function isRecord(value: unknown): value is Attributes {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Undefined for what is neither true nor false. */
+export function truthOf(value: unknown): boolean | undefined {
+  const text = String(value).trim();
+  return /^(true|yes|1)$/i.test(text) ? true : /^(false|no|0)$/i.test(text) ? false : undefined;
+}
+
+/** The names that the ends of an edge go by. */
+export const END_NAMES: [string, string][] = [
+  ['source', 'target'],
+  ['from', 'to'],
+  ['init_node', 'term_node'],
+  ['from_node', 'to_node'],
+  ['from_node_id', 'to_node_id'],
+  ['from_id', 'to_id'],
+  ['source_id', 'target_id'],
+  ['start_node', 'end_node'],
+  ['origin', 'destination'],
+  ['source', 'destination'],
+  ['src', 'dst'],
+  ['node1', 'node2'],
+  ['tail', 'head'],
+  ['u', 'v'],
+];

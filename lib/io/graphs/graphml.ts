@@ -1,0 +1,170 @@
+import type { Attributes } from '../../graph/assemble.js';
+import { fileError, quote } from '../errors.js';
+import { plainNumber } from '../tables/cells.js';
+import { isCode } from '../tables/table.js';
+import { attributeNames, Draft, truthOf } from './draft.js';
+
+interface Key {
+  name: string;
+  type: string;
+  domain: string;
+  fallback?: unknown;
+}
+
+type XmlAttributes = Record<string, string | undefined>;
+
+/** A value that does not fit its declared type stays text, to be refused only if it is needed. */
+function typed(text: string, type: string): unknown {
+  if (type === 'boolean') return truthOf(text) ?? text;
+  if (!/^(int|integer|long|float|double)$/.test(type)) return text;
+  const bare = text.trim();
+  if (/^-?inf(inity)?$/i.test(bare)) return bare.startsWith('-') ? -Infinity : Infinity;
+  const value = /^\d{16,}$/.test(bare) && !Number.isSafeInteger(Number(bare)) ? NaN : plainNumber(bare);
+  return Number.isNaN(value) ? text : value;
+}
+
+/** OSMnx stores everything as text. An attribute becomes numbers, or booleans, if all of its values are such. */
+function recoverTypes(records: Attributes[]): void {
+  for (const name of attributeNames(records)) {
+    if (/^(id|name|label|ref)$/i.test(name)) continue;
+    const holders = records.filter((record) => typeof record[name] === 'string');
+    const all = (test: (text: string) => boolean): boolean => holders.every((record) => test(record[name] as string));
+    const isNumber = (text: string): boolean => !Number.isNaN(plainNumber(text)) && !isCode(text);
+    const convert = all(isNumber) ? Number : all((text) => /^(True|False)$/.test(text)) ? truthOf : undefined;
+    if (convert) for (const record of holders) record[name] = convert(record[name]);
+  }
+}
+
+/** Follows the elements of a document. Nested graphs are flattened. */
+class GraphmlBuilder {
+  private readonly keys = new Map<string, Key>();
+  /** The open graphs, nodes and edges, innermost last. */
+  private readonly owners: Attributes[];
+  private readonly directedByDefault: boolean[] = [];
+  private graphCount = 0;
+  private key?: Key;
+  private text = '';
+  /** How many elements are open inside and including a `data` or `default`. */
+  private valueDepth = 0;
+  private valueHasElements = false;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly line: () => number,
+  ) {
+    this.owners = [draft.attributes];
+  }
+
+  open(element: string, xml: XmlAttributes): void {
+    if (this.valueDepth > 0) return this.openInValue(element, xml);
+    const required = (name: string): string => xml[name] ?? this.fail(`this <${element}> has no ${name}.`);
+    if (element === 'data' || element === 'default') {
+      if (element === 'data')
+        this.key = this.keys.get(required('key')) ?? { name: required('key'), type: '', domain: '' };
+      this.valueDepth = 1;
+      this.valueHasElements = false;
+      this.text = '';
+    } else if (element === 'node') {
+      this.draft.addNode(required('id'), this.pushOwner({}), this.line());
+    } else if (element === 'edge') {
+      const directed = truthOf(xml.directed) ?? this.directedByDefault.at(-1) ?? false;
+      const attributes = this.pushOwner({});
+      const [source, target] = [required('source'), required('target')];
+      this.draft.addEdge({ key: xml.id, source, target, directed, attributes, line: this.line() });
+    } else if (element === 'key') {
+      this.key = { name: xml['attr.name'] ?? required('id'), type: xml['attr.type'] ?? '', domain: xml.for ?? 'all' };
+      this.keys.set(required('id'), this.key);
+    } else if (element === 'graph') {
+      const nested = this.directedByDefault.length > 0;
+      if (!nested && ++this.graphCount > 1) this.fail('a second graph starts here. Keep one graph in a file.');
+      this.directedByDefault.push(xml.edgedefault?.toLowerCase() === 'directed');
+      this.pushOwner(nested ? {} : this.draft.attributes);
+    } else if (element === 'port') this.pushOwner({});
+    else if (element === 'hyperedge') this.fail('hyperedges are not supported.');
+  }
+
+  addText(text: string): void {
+    if (this.valueDepth > 0) this.text += text;
+  }
+
+  close(element: string): void {
+    if (this.valueDepth > 0) return this.closeInValue(element);
+    if (element === 'graph') this.directedByDefault.pop();
+    if (element === 'node' || element === 'edge' || element === 'graph' || element === 'port') this.owners.pop();
+  }
+
+  finish(): void {
+    const { draft } = this;
+    if (this.graphCount === 0) throw fileError(draft.path, undefined, 'this XML has no GraphML <graph> element.');
+    const records = { node: [...draft.nodes.values()], edge: draft.edges.map((edge) => edge.attributes) };
+    for (const [kind, list] of Object.entries({ ...records, graph: [draft.attributes] })) {
+      for (const { name, domain, fallback } of this.keys.values()) {
+        if (fallback === undefined || (domain !== kind && domain !== 'all')) continue;
+        for (const record of list) record[name] ??= fallback;
+      }
+    }
+    recoverTypes(records.node);
+    recoverTypes(records.edge);
+  }
+
+  private pushOwner(attributes: Attributes): Attributes {
+    this.owners.push(attributes);
+    return attributes;
+  }
+
+  /** yEd keeps a node's box and label in elements of its own. */
+  private openInValue(element: string, xml: XmlAttributes): void {
+    this.valueDepth++;
+    this.valueHasElements = true;
+    if (element === 'NodeLabel') this.text = '';
+    if (element !== 'Geometry') return;
+    const owner = this.owners.at(-1)!;
+    owner.x ??= Number(xml.x) + Number(xml.width ?? 0) / 2;
+    owner.y ??= Number(xml.y) + Number(xml.height ?? 0) / 2;
+  }
+
+  private closeInValue(element: string): void {
+    const owner = this.owners.at(-1)!;
+    if (element === 'NodeLabel') owner.label ??= this.text.trim();
+    const text = this.text.trim();
+    if (--this.valueDepth > 0 || this.valueHasElements || !this.key || text === '') return;
+    if (element === 'default') this.key.fallback = typed(text, this.key.type);
+    else owner[this.key.name] = typed(text, this.key.type);
+  }
+
+  private fail(cause: string): never {
+    throw fileError(this.draft.path, this.line(), cause);
+  }
+}
+
+/** The parser knows only XML's five entities and character references, and fetches nothing. */
+export async function parseGraphml(path: string, text: string): Promise<Draft> {
+  const { SaxesParser } = await import('saxes');
+  const parser = new SaxesParser();
+  // XML forbids space before its declaration, but editors and templates leave some.
+  const start = Math.max(0, text.search(/\S/));
+  const skippedLines = text.slice(0, start).split('\n').length - 1;
+  const line = (): number => parser.line + skippedLines;
+
+  const draft = new Draft(path);
+  const builder = new GraphmlBuilder(draft, line);
+  const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+  let depth = 0;
+  parser.on('opentag', ({ name, attributes }) => {
+    if (depth++ === 0 && localName(name).toLowerCase() !== 'graphml') {
+      throw fileError(path, line(), `this XML starts with ${quote(name)}, so it is not GraphML.`);
+    }
+    builder.open(localName(name), attributes);
+  });
+  parser.on('closetag', ({ name }) => builder.close(localName(name)));
+  parser.on('text', (content) => builder.addText(content));
+  parser.on('cdata', (content) => builder.addText(content));
+  parser.on('error', ({ message }) => {
+    const cause = message.replace(/^\d+:\d+: |\.$/g, '');
+    const advice = cause.includes('entity') ? ' Entities are never expanded; write & as &amp;.' : '';
+    throw fileError(path, line(), `the XML is broken: ${cause}.${advice}`);
+  });
+  parser.write(text.slice(start)).close();
+  builder.finish();
+  return draft;
+}

@@ -1,0 +1,71 @@
+import { messageOf } from '../../core/errors.js';
+import type { Attributes } from '../../graph/assemble.js';
+import { fileError, lineAt } from '../errors.js';
+import { Draft, isRecord } from './draft.js';
+import { parseGeojson } from './geojson.js';
+
+export function parseJsonObject(path: string, text: string): Attributes {
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch (error) {
+    const message = messageOf(error);
+    const offset = message.includes('end of JSON') ? text.length : Number(/position (\d+)/.exec(message)?.[1]);
+    const cause = message.replace(/ in JSON at position.*/, '').replace(/\s+/g, ' ');
+    throw fileError(path, Number.isNaN(offset) ? undefined : lineAt(text, offset), `the JSON is broken: ${cause}.`);
+  }
+  if (!isRecord(document))
+    throw fileError(path, undefined, 'this JSON is not an object with features, or nodes and edges.');
+  return document;
+}
+
+/** graphology's export, and the node-link form of NetworkX and D3, which has no `attributes` level. */
+function parseNodesAndEdges(path: string, document: Attributes): Draft {
+  const fail = (cause: string): never => {
+    throw fileError(path, undefined, `${cause}.`);
+  };
+  const recordsIn = (name: string): Attributes[] => {
+    const list = document[name] ?? [];
+    return Array.isArray(list) && list.every(isRecord) ? list : fail(`"${name}" must be a list of objects`);
+  };
+  const keyOf = (value: unknown, what: string): string =>
+    typeof value === 'string' || typeof value === 'number'
+      ? String(value)
+      : fail(`${what} must be a string or a number`);
+  const attributesOf = ({ attributes, ...rest }: Attributes): Attributes => (isRecord(attributes) ? attributes : rest);
+
+  const draft = new Draft(path);
+  draft.attributes = [document.attributes, document.graph].find(isRecord) ?? {};
+  const nodes = recordsIn('nodes');
+  nodes.forEach(({ key, id, ...rest }, i) =>
+    draft.addNode(keyOf(key ?? id, `the key of nodes[${i}]`), attributesOf(rest)),
+  );
+
+  const isGraphology = isRecord(document.options) || nodes.some((node) => 'key' in node);
+  const allUndirected = isGraphology
+    ? isRecord(document.options) && document.options.type === 'undirected'
+    : !document.directed;
+  const name = 'links' in document ? 'links' : 'edges';
+  recordsIn(name).forEach(({ key, source, target, undirected, ...rest }, i) => {
+    const [from, to] = [keyOf(source, `the source of ${name}[${i}]`), keyOf(target, `the target of ${name}[${i}]`)];
+    if (nodes.length === 0) for (const end of [from, to]) draft.node(end);
+    const edgeKey = typeof key === 'string' ? key : undefined;
+    draft.addEdge({
+      key: edgeKey,
+      source: from,
+      target: to,
+      directed: !allUndirected && !undirected,
+      attributes: attributesOf(rest),
+    });
+  });
+  return draft;
+}
+
+export function parseJson(path: string, text: string): Draft {
+  const document = parseJsonObject(path, text);
+  if (['nodes', 'edges', 'links'].some((name) => name in document) && !('features' in document)) {
+    return parseNodesAndEdges(path, document);
+  }
+  if ('type' in document) return parseGeojson(path, document);
+  throw fileError(path, undefined, 'this JSON is neither GeoJSON nor a graph with "nodes" and "edges".');
+}

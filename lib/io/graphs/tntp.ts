@@ -1,0 +1,73 @@
+// TNTP, the format of the Transportation Networks for Research collection.
+import { maximum, minimum } from '../../core/numbers.js';
+import { fileError, quote } from '../errors.js';
+import { plainNumber } from '../tables/cells.js';
+import { Draft } from './draft.js';
+
+const LINK_FIELDS = ['capacity', 'length', 'free_flow_time', 'b', 'power', 'speed', 'toll', 'link_type'];
+
+function dataLines(text: string): { line: number; fields: string[] }[] {
+  return text
+    .split('\n')
+    .map((content, i) => ({ line: i + 1, fields: content.match(/[^\s;]+/g) ?? [] }))
+    .filter(({ fields }) => fields.length > 0 && !/^[<~]/.test(fields.join('')));
+}
+
+function numbersOf(path: string, line: number, fields: string[], fewest: number, what: string): number[] {
+  const bad = fields.find((field) => Number.isNaN(plainNumber(field)));
+  if (bad !== undefined) throw fileError(path, line, `${quote(bad)} is not a number.`);
+  if (fields.length < fewest) throw fileError(path, line, `${what} needs ${fewest} numbers, but has ${fields.length}.`);
+  return fields.map(Number);
+}
+
+export function parseTntp(path: string, text: string): Draft {
+  const declared = (name: string): number | undefined => {
+    const value = new RegExp(`<${name}>[ \\t]*(\\d+)`, 'i').exec(text)?.[1];
+    return value === undefined ? undefined : Number(value);
+  };
+  const [nodeCount, linkCount] = [declared('NUMBER OF NODES'), declared('NUMBER OF LINKS')];
+  if (nodeCount === undefined && linkCount === undefined) {
+    throw fileError(path, undefined, 'there is no <NUMBER OF LINKS>. Read the file whose name ends in _net.tntp.');
+  }
+  const draft = new Draft(path);
+  draft.defaultWeight = 'length';
+  draft.checkRoom(nodeCount ?? 0, 'nodes');
+  const links = dataLines(text).map(({ line, fields }) => ({
+    line,
+    values: numbersOf(path, line, fields, 4, 'a link'),
+  }));
+  if (links.length !== (linkCount ?? links.length)) {
+    throw fileError(path, undefined, `<NUMBER OF LINKS> is ${linkCount}, but the file has ${links.length}.`);
+  }
+
+  // Nodes are numbered from 1 in most files; in the others only those on a link are known.
+  const linked = new Set(links.flatMap(({ values }) => values.slice(0, 2)));
+  if (maximum(linked) <= (nodeCount ?? 0) && minimum(linked) >= 1)
+    for (let id = 1; id <= nodeCount!; id++) linked.add(id);
+  const firstThru = declared('FIRST THRU NODE') ?? 1;
+  for (const id of [...linked].sort((a, b) => a - b)) {
+    draft.addNode(String(id), id >= 1 && id < firstThru ? { zone: true } : {});
+  }
+  for (const { line, values } of links) {
+    const attributes = Object.fromEntries(
+      LINK_FIELDS.slice(0, values.length - 2).map((name, i) => [name, values[i + 2]]),
+    );
+    draft.addEdge({ source: String(values[0]), target: String(values[1]), directed: true, attributes, line });
+  }
+  return draft;
+}
+
+/** Adds the positions in a node file. It names no unit: degrees are known by a town's extent, far from (0, 0). */
+export function addTntpNodes(draft: Draft, path: string, text: string): void {
+  const rows = dataLines(text)
+    .filter(({ fields }, i) => i > 0 || !Number.isNaN(plainNumber(fields[0])))
+    .map(({ line, fields }) => numbersOf(path, line, fields.slice(0, 3), 3, 'a node'));
+  for (const [id, x, y] of rows) Object.assign(draft.node(String(id)), { x, y });
+  const isTown = (axis: number, limit: number): boolean => {
+    const sizes = rows.map((row) => Math.abs(row[axis]));
+    return maximum(sizes) <= limit && maximum(sizes) - minimum(sizes) < 3;
+  };
+  if (isTown(1, 180) && isTown(2, 90) && rows.some(([, x, y]) => Math.hypot(x, y) > 15)) {
+    draft.attributes.coordinates = 'geographic';
+  }
+}

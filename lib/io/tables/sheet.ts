@@ -1,0 +1,138 @@
+// Delimited text as rows of cells, however it was saved.
+import type { parse as parseCsv } from 'csv-parse/sync';
+import { checkChoice, checkObject, refuse } from '../../core/check.js';
+import { fileError } from '../errors.js';
+import type { TextOptions } from '../text.js';
+
+export interface SheetOptions extends TextOptions {
+  /** One character; a space stands for any run of spaces and tabs. Default: found from the file. */
+  delimiter?: string;
+  /** The decimal mark, for files in which `1,234` or `1.234` could be read in two ways. */
+  decimal?: '.' | ',';
+}
+
+/** Trimmed, and without empty cells at its end. */
+export interface Row {
+  line: number;
+  cells: string[];
+}
+
+export interface Sheet {
+  path: string;
+  delimiter: string;
+  decimal?: '.' | ',';
+  /** All but the blank ones. */
+  rows: Row[];
+}
+
+const MAX_ROWS = 2_000_000;
+const MAX_CELLS = 25_000_000;
+const SAMPLE_ROWS = 100;
+/** On a tie the earlier wins, since a comma may be a decimal mark. */
+const DELIMITERS = ['\t', ';', '|', ','];
+
+function splitOnSpaces(text: string, maxRows: number): Row[] {
+  return text.split('\n', maxRows).map((content, i) => ({
+    line: i + 1,
+    cells: Array.from(content.matchAll(/"([^"]*)"|\S+/g), (match) => match[1] ?? match[0]),
+  }));
+}
+
+/** Calls `onOpenQuote` with the line on which a quote opens that is never closed. */
+function split(
+  parse: typeof parseCsv,
+  text: string,
+  delimiter: string,
+  maxRows = Infinity,
+  onOpenQuote?: (line: number) => never,
+): Row[] {
+  let rows: Row[] = [];
+  if (delimiter === ' ') rows = splitOnSpaces(text, Math.min(maxRows, 2 * MAX_ROWS));
+  else {
+    let line = 1;
+    const keep = (cells: string[], { lines }: { lines: number }): null => {
+      rows.push({ line, cells });
+      line = lines + 1;
+      return null;
+    };
+    // Spaces between a delimiter and a quote would otherwise make the quote a part of the cell.
+    const format = { delimiter, record_delimiter: '\n', ltrim: true, relax_quotes: true, relax_column_count: true };
+    try {
+      parse(text, { ...format, on_record: keep, to_line: Number.isFinite(maxRows) ? maxRows : -1 });
+    } catch {
+      onOpenQuote?.(line);
+    }
+  }
+  for (const row of rows) {
+    row.cells = row.cells.map(cleanCell);
+    while (row.cells.at(-1) === '') row.cells.pop();
+  }
+  return rows.filter(({ cells }) => cells.length > 0);
+}
+
+/** Also undoes the apostrophe that keeps a spreadsheet from running a cell, and Excel's `="007"`. */
+function cleanCell(cell: string): string {
+  const text = cell.trim();
+  return /^['="]/.test(text) ? text.replace(/^'(?='*[=+\-@])|^="(.*)"$/, '$1') : text;
+}
+
+/** How many rows have the commonest number of cells, of those above one. */
+function regularity(rows: Row[]): number {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) if (cells.length > 1) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return Math.max(0, ...counts.values());
+}
+
+function findDelimiter(parse: typeof parseCsv, text: string, isHeader?: (cells: string[]) => boolean): string {
+  const sample = text.slice(0, 1_000_000);
+  const trials = [...DELIMITERS, ' '].map((delimiter) => {
+    const rows = split(parse, sample, delimiter, SAMPLE_ROWS);
+    return { delimiter, rows, score: regularity(rows), header: rows.find(({ cells }) => isHeader?.(cells)) };
+  });
+  const ranked = trials.slice(0, -1).sort((a, b) => b.score - a.score);
+  const spaced = trials[trials.length - 1];
+
+  const headed = [...ranked, spaced].filter(({ header }) => header);
+  // In a table of one column, commas and spaces belong to the values.
+  if (headed.length > 0) return headed.find(({ header }) => header!.cells.length > 1)?.delimiter ?? ';';
+  const [best] = ranked;
+  const endsInNumbers = spaced.rows.at(-1)?.cells.some((cell) => /^[-+]?\.?\d/.test(cell));
+  if (2 * best.score < best.rows.length && spaced.score > best.score && endsInNumbers) return ' ';
+  return best.score > 0 ? best.delimiter : ';';
+}
+
+function checkSize(path: string, text: string, delimiter: string): void {
+  const exceeds = (character: string, limit: number): boolean => {
+    let at = -1;
+    for (let count = 0; count <= limit; count++) if ((at = text.indexOf(character, at + 1)) < 0) return false;
+    return true;
+  };
+  if (exceeds('\n', MAX_ROWS + 1)) throw fileError(path, undefined, `it has more lines than the limit of ${MAX_ROWS}.`);
+  if (delimiter !== ' ' && exceeds(delimiter, MAX_CELLS)) {
+    throw fileError(path, undefined, `it has more cells than the limit of ${MAX_CELLS}.`);
+  }
+}
+
+/** `isHeader`, where the header is known by its names, settles which delimiter is meant. */
+export async function parseSheet(
+  path: string,
+  content: string,
+  options: SheetOptions,
+  isHeader?: (cells: string[]) => boolean,
+): Promise<Sheet> {
+  const { delimiter: chosen, decimal } = checkObject('options', options);
+  if (decimal !== undefined) checkChoice('decimal', decimal, ['.', ',']);
+  if (chosen !== undefined && (typeof chosen !== 'string' || !/^[^"\n]$/.test(chosen))) {
+    refuse('delimiter', chosen, "one character, such as ';'");
+  }
+  const { parse } = await import('csv-parse/sync');
+  const hint = /^"?sep=(.)"?[,;\t ]*(?=\n)/i.exec(content);
+  const text = hint ? content.slice(hint[0].length) : content;
+  const delimiter = chosen ?? hint?.[1] ?? findDelimiter(parse, text, isHeader);
+  checkSize(path, text, delimiter);
+  const rows = split(parse, text, delimiter, Infinity, (line) => {
+    throw fileError(path, line, 'a quote opens here and is not closed at the end of its cell.');
+  });
+  if (rows.length === 0) throw fileError(path, undefined, 'the file is empty.');
+  return { path, delimiter, decimal, rows };
+}
