@@ -84,7 +84,7 @@ function rowOf({ what, paper, ours, tolerance, reason, verdict }: JudgedClaim): 
   return `<tr>${cells.map((cell) => `<td style="text-align:left">${cell}</td>`).join('')}</tr>`;
 }
 
-function tableOf(judged: JudgedClaim[]): string {
+export function claimsTable(judged: JudgedClaim[]): string {
   const head = ['Claim', 'Paper', 'Ours', 'Verdict', 'Note'].map(
     (title) => `<th style="text-align:left">${title}</th>`,
   );
@@ -109,7 +109,7 @@ export function claims(list: readonly Claim[]): Claims {
     claims: judged,
     [displaySymbol]: () => ({
       [CLAIMS_MIME_TYPE]: { claims: judged },
-      'text/html': tableOf(judged),
+      'text/html': claimsTable(judged),
       'text/plain': text,
     }),
   };

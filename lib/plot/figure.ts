@@ -4,7 +4,7 @@ import { type Displayable, displaySymbol } from '../core/display.js';
 import { InputError, messageOf } from '../core/errors.js';
 import type { MimeBundle } from '../core/host.js';
 import { animated } from './animation.js';
-import { LIVE_CONFIG, liveHtml, PLOTLY_MIME_TYPE } from './live.js';
+import { figureHtml, LIVE_CONFIG, PLOTLY_MIME_TYPE, SWAP_SCRIPT } from './live.js';
 import { merge, part, type PlotlyFigure, type PlotlyObject } from './plotly.js';
 import { rasterise } from './render/png.js';
 import { renderSvg } from './render/svg.js';
@@ -63,7 +63,7 @@ class PlotlyBacked implements Figure {
     const png = rasterise(svg, 1).asPng();
     const picture = svg.length > MAX_SHOWN_SVG ? dataUri('image/png', png) : dataUri('image/svg+xml', svg);
     return {
-      'text/html': liveHtml(plotly, picture, titleOf(this) || 'Figure'),
+      'text/html': `${figureHtml(plotly, picture, titleOf(this) || 'Figure')}<script>${SWAP_SCRIPT}</script>`,
       [PLOTLY_MIME_TYPE]: { ...plotly, config: LIVE_CONFIG },
       'image/png': png.toString('base64'),
       'text/plain': this[inspect.custom](),

@@ -15,7 +15,7 @@ export const LIVE_CONFIG = {
 // Runs in the browser, once for each figure, and takes every figure that waits: JupyterLab re-creates scripts, so one
 // cannot rely on finding its own. Plotly comes from the page (a report) or from the kernel's folder (Jupyter), and
 // sets `window.Plotly` even beside require.js. The plot keeps the picture's layout and is scaled like it.
-const SWAP_SCRIPT = `(() => {
+export const SWAP_SCRIPT = `(() => {
   const load = () => window.patrolabPlotly ??= new Promise((resolve, reject) => {
     const config = document.getElementById('jupyter-config-data');
     if (!config) return reject();
@@ -43,12 +43,17 @@ const SWAP_SCRIPT = `(() => {
 })();`.replace(/\n */g, ' ');
 
 /** `picture` is a data URI. The figure sits in an attribute, where no text can end a script or be taken for maths. */
-export function liveHtml(figure: PlotlyFigure, picture: string, description: string): string {
+export function figureHtml(figure: PlotlyFigure, picture: string, description: string): string {
   const { width, height } = figure.layout as { width: number; height: number };
   const json = JSON.stringify({ ...figure, config: LIVE_CONFIG }).replace(/[&<>']/g, escapeHtml);
   return [
     `<div class="patrolab-figure tex2jax_ignore mathjax_ignore" style="position:relative;overflow:hidden;max-width:${width}px" data-figure='${json}'>`,
     `<img src="${picture}" alt="${escapeHtml(description)}" width="${width}" height="${height}" style="display:block;max-width:100%;height:auto;margin:0">`,
-    `</div><script>${SWAP_SCRIPT}</script>`,
+    '</div>',
   ].join('');
+}
+
+/** The picture in HTML that `figureHtml` made. */
+export function pictureIn(html: string): string | undefined {
+  return html.match(/^<div class="patrolab-figure [^>]*><img src="(data:image\/[\w+]+;base64,[\w+/=]*)"/)?.[1];
 }

@@ -42,7 +42,7 @@ function legendsAgree(legends: PlotlyObject[][]): boolean {
 function paddingOf({ data, layout }: Figure): { left: number; right: number; bottom: number } {
   const [xaxis, yaxis] = [part(layout, 'xaxis'), part(layout, 'yaxis')];
   const widest = (names: unknown, least: number): number =>
-    Math.min(160, maximum([least, ...[names ?? []].flat().map((name) => roughWidth(String(name as string), 12))]));
+    Math.min(160, maximum([least, ...[names ?? []].flat().map((name) => roughWidth(String(name), 12))]));
   const names = yaxis.ticktext ?? (yaxis.type === 'category' ? data.flatMap(({ y }) => y) : []);
   const colorbar = data.map(colorbarOf).find(Boolean);
   return {
