@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -13,4 +14,14 @@ export function packagePath(...parts: string[]): string {
 
 export function packageVersion(): string {
   return (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version;
+}
+
+/** The user's folder for files that can be made or fetched again. */
+export function userCachePath(...parts: string[]): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const usual: Partial<Record<NodeJS.Platform, string>> = {
+    win32: LOCALAPPDATA,
+    darwin: path.join(homedir(), 'Library/Caches'),
+  };
+  return path.join(XDG_CACHE_HOME || usual[process.platform] || path.join(homedir(), '.cache'), 'patrolab', ...parts);
 }

@@ -1,13 +1,13 @@
 import type { ConvertResult, Diagnostic } from 'tslab/dist/converter.js';
 import { compile, type Script } from './compile.js';
 import { currentConverter, libraryDeclarations, resetConverter } from './converter.js';
-import { bind, type Bindings, declaredNames } from './names.js';
-import { parse, ts } from './typescript.js';
+import { addNames, declaredNames, type Names } from './names.js';
+import { parse, saveCompilerCode, ts } from './typescript.js';
 
 /** What the earlier cells declared. */
 export interface Scope {
   declarations: string;
-  bindings: Bindings;
+  names: Names;
 }
 
 /** A request about one cell; `scope` is undefined before the first. */
@@ -56,9 +56,13 @@ function convert(declarations: string, source: string, names: string[]): Convert
 /** Type-checks a cell against the earlier ones and, if it passes, compiles it. */
 export function check(request: CellRequest): Checked {
   const source = normalize(request.source);
-  const declared = declaredNames(parse(source));
-  const { diagnostics, declOutput = '' } = convert(declarationsOf(request.scope), source, [...declared.keys()]);
+  const cell = parse(source);
+  const { diagnostics, declOutput = '' } = convert(declarationsOf(request.scope), source, [
+    ...declaredNames(cell).keys(),
+  ]);
   if (diagnostics.length > 0) return { diagnostics };
-  const bindings = bind(request.scope?.bindings ?? (new Map() as Bindings), declared);
-  return { script: compile(source, bindings), scope: { declarations: declOutput, bindings } };
+  const names = addNames(request.scope?.names, cell);
+  const script = compile(source, names);
+  saveCompilerCode();
+  return { script, scope: { declarations: declOutput, names } };
 }

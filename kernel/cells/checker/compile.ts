@@ -1,7 +1,8 @@
 // Turns a cell into a script for V8's REPL mode. The script talks to the evaluator through the global `patrolabCell`.
 import type * as TypeScript from '@tslab/typescript-for-tslab';
-import type { Bindings } from './names.js';
-import { ts } from './typescript.js';
+import { copiableVariables, runOnCopies } from './loops.js';
+import type { Names } from './names.js';
+import { ts, verbatim } from './typescript.js';
 
 type Node = TypeScript.Node;
 type Expression = TypeScript.Expression;
@@ -70,29 +71,6 @@ function redeclarable(node: Statement): Statement[] {
   return [node];
 }
 
-/** Hoists imports and functions, notes each statement's line as it starts, and hands over the last value. */
-function rewriteTopLevel(cell: TypeScript.SourceFile): TypeScript.SourceFile {
-  const original = ts.getOriginalNode(cell) as TypeScript.SourceFile;
-  const last = original.statements.findLast((statement) => !ts.isEmptyStatement(statement));
-  const rank = (node: Node): number => (ts.isImportDeclaration(node) ? 0 : ts.isFunctionDeclaration(node) ? 1 : 2);
-  const statements = cell.statements
-    .toSorted((a, b) => rank(a) - rank(b))
-    .flatMap((statement) => {
-      const source = ts.getOriginalNode(statement);
-      const isValue = source === last && ts.isExpressionStatement(last) && ts.isExpressionStatement(statement);
-      const rewritten = isValue
-        ? [make.updateExpressionStatement(statement, call(runtime('result'), statement.expression))]
-        : redeclarable(statement);
-      if (source.pos < 0) return rewritten;
-      const line = original.getLineAndCharacterOfPosition(source.getStart(original)).line + 1;
-      return [make.createExpressionStatement(call(runtime('at'), make.createNumericLiteral(line))), ...rewritten];
-    });
-  // Without a last `undefined`, V8 would keep track of the value of every statement inside a loop.
-  const end = make.createExpressionStatement(make.createVoidZero());
-  const strict = make.createExpressionStatement(make.createStringLiteral('use strict'));
-  return make.updateSourceFile(cell, [strict, ...statements, end]);
-}
-
 function isMemberName(node: Node, parent: Node): boolean {
   if (ts.isBindingElement(parent)) return parent.propertyName === node;
   const hasMemberName =
@@ -100,8 +78,8 @@ function isMemberName(node: Node, parent: Node): boolean {
   return hasMemberName && parent.name === node;
 }
 
-/** Renames variables as `bindings` says, in all scopes alike, and routes `await` and `import` to the evaluator. */
-function rewriteExpressions(bindings: Bindings, context: TypeScript.TransformationContext): (root: Node) => Node {
+/** Renames variables, in all scopes alike, and routes `await` and `import` to the evaluator. */
+function rewriteExpressions({ bindings }: Names, context: TypeScript.TransformationContext): (root: Node) => Node {
   const renamed = ({ text }: TypeScript.Identifier): TypeScript.Identifier | undefined => {
     const name = bindings.get(text)?.runtimeName ?? text;
     return name === text ? undefined : make.createIdentifier(name);
@@ -133,7 +111,37 @@ function rewriteExpressions(bindings: Bindings, context: TypeScript.Transformati
   return (root) => visit(root, root);
 }
 
-export function compile(source: string, bindings: Bindings): Script {
+/** Hoists imports and functions, notes each statement's line as it starts, and hands over the last value. */
+function rewriteCell(
+  cell: TypeScript.SourceFile,
+  names: Names,
+  context: TypeScript.TransformationContext,
+): TypeScript.SourceFile {
+  const original = ts.getOriginalNode(cell) as TypeScript.SourceFile;
+  const last = original.statements.findLast((statement) => !ts.isEmptyStatement(statement));
+  const rank = (node: Node): number => (ts.isImportDeclaration(node) ? 0 : ts.isFunctionDeclaration(node) ? 1 : 2);
+  const statements = cell.statements
+    .toSorted((a, b) => rank(a) - rank(b))
+    .flatMap((statement) => {
+      const source = ts.getOriginalNode(statement);
+      if (source === last && ts.isExpressionStatement(last) && ts.isExpressionStatement(statement)) {
+        statement = make.updateExpressionStatement(statement, call(runtime('result'), statement.expression));
+      }
+      const copied = copiableVariables(statement, names.inFunctions).flatMap(
+        (name) => names.bindings.get(name)?.runtimeName ?? [],
+      );
+      const rewritten = redeclarable(statement)
+        .map(rewriteExpressions(names, context))
+        .map((node) => (copied.length > 0 ? runOnCopies(node, copied, context) : node)) as Statement[];
+      if (source.pos < 0) return rewritten;
+      const line = original.getLineAndCharacterOfPosition(source.getStart(original)).line + 1;
+      return [verbatim(`patrolabCell.at(${line})`), ...rewritten];
+    });
+  // Without a last `undefined`, V8 would keep track of the value of every statement inside a loop.
+  return make.updateSourceFile(cell, [verbatim("'use strict'"), ...statements, verbatim('void 0')]);
+}
+
+export function compile(source: string, names: Names): Script {
   const { outputText, sourceMapText = '' } = ts.transpileModule(source, {
     fileName: 'cell.ts',
     compilerOptions: {
@@ -147,9 +155,7 @@ export function compile(source: string, bindings: Bindings): Script {
       sourceMap: true,
     },
     transformers: {
-      after: [
-        (context) => (cell) => rewriteExpressions(bindings, context)(rewriteTopLevel(cell)) as TypeScript.SourceFile,
-      ],
+      after: [(context) => (cell) => rewriteCell(cell, names, context)],
     },
   });
   return { code: outputText.replace(/\/\/# sourceMappingURL=.*\s*$/, ''), sourceMap: sourceMapText };

@@ -69,6 +69,15 @@ ts.sys.watchFile = (file) => {
 
 ts.sys.getCurrentDirectory = () => notebookFolder;
 
+// Parsing the comments in the types of Node and JavaScript is much of the start-up, so they wait until help needs them.
+let hasPlatformDocs = false;
+const readFile = ts.sys.readFile.bind(ts.sys);
+ts.sys.readFile = (file, encoding) => {
+  const text = readFile(file, encoding);
+  const isPlatform = /\/(@types\/node|undici-types|typescript-for-tslab)\/.*\.d\.ts$/.test(file);
+  return isPlatform && !hasPlatformDocs ? text?.replace(/^[ \t]*\/\*\*[^]*?\*\//gm, '') : text;
+};
+
 const tslab = loadTslab();
 let converter: Tslab.Converter | undefined;
 
@@ -79,6 +88,13 @@ export function resetConverter(): void {
   converter?.close();
   converter = undefined;
   userFiles.clear();
+}
+
+/** Makes the converter read all doc comments. False if it already does. */
+export function loadPlatformDocs(): boolean {
+  if (hasPlatformDocs) return false;
+  resetConverter();
+  return (hasPlatformDocs = true);
 }
 
 /** A converter that is up to date with the user's files. */

@@ -1,7 +1,7 @@
 // Completion and help. Positions are in UTF-16 units.
 import type * as TypeScript from '@tslab/typescript-for-tslab';
 import { type CellRequest, declarationsOf } from './check.js';
-import { currentConverter, isCompleteCode } from './converter.js';
+import { currentConverter, isCompleteCode, loadPlatformDocs } from './converter.js';
 import { parse, ts } from './typescript.js';
 
 export interface CursorRequest extends CellRequest {
@@ -40,6 +40,7 @@ export function inspect({ source, scope, cursor }: CursorRequest): string | unde
     const info = currentConverter().inspect(declarationsOf(scope), source, position) as
       TypeScript.QuickInfo | undefined;
     if (!info?.displayParts?.length) continue;
+    if (!info.documentation?.length && loadPlatformDocs()) return inspect({ source, scope, cursor });
     const signature = ts.displayPartsToString(info.displayParts).replace(/^\(alias\) |\nimport \w+$/g, '');
     const tags = (info.tags ?? []).map(({ name, text }) => `@${name} ${ts.displayPartsToString(text)}`);
     return [signature, ts.displayPartsToString(info.documentation), ...tags].filter(Boolean).join('\n\n');

@@ -1,11 +1,16 @@
 // Which variables a cell declares at its top level, and what each is called when the cell runs.
 import type * as TypeScript from '@tslab/typescript-for-tslab';
+import { namesInFunctions } from './loops.js';
 import { ts } from './typescript.js';
 
 /** V8 lets a later cell redeclare a `let` as a `let` and a `var` as a `var`, so everything else becomes a `let`. */
 type Kind = 'let' | 'var';
 
-export type Bindings = Map<string, { kind: Kind; runtimeName: string }>;
+/** The names of all cells so far. */
+export interface Names {
+  bindings: Map<string, { kind: Kind; runtimeName: string }>;
+  inFunctions: Set<string>;
+}
 
 function boundNames(name: TypeScript.BindingName): string[] {
   if (ts.isIdentifier(name)) return [name.text];
@@ -43,13 +48,13 @@ export function declaredNames(cell: TypeScript.SourceFile): Map<string, Kind> {
  * Adds a cell's names. One gets a new name at run time if it changes kind, or if it would hide a global from the
  * library, as `const Map = 3` would.
  */
-export function bind(earlier: Bindings, declared: Map<string, Kind>): Bindings {
-  const bindings = new Map(earlier);
-  for (const [name, kind] of declared) {
-    const old = earlier.get(name);
+export function addNames(earlier: Names | undefined, cell: TypeScript.SourceFile): Names {
+  const bindings = new Map(earlier?.bindings);
+  for (const [name, kind] of declaredNames(cell)) {
+    const old = bindings.get(name);
     if (old?.kind === kind) continue;
     const isTaken = old !== undefined || name in globalThis || name === 'require';
     bindings.set(name, { kind, runtimeName: isTaken ? `${old?.runtimeName ?? name}$_` : name });
   }
-  return bindings;
+  return { bindings, inFunctions: new Set([...(earlier?.inFunctions ?? []), ...namesInFunctions(cell)]) };
 }

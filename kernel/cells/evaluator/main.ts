@@ -39,6 +39,8 @@ const patrolabCell = {
   waitEach,
   import: importFromCell,
   meta: { url: pathToFileURL(cellFile).href, dirname: path.dirname(cellFile), filename: cellFile },
+  enterLoop: (writeBack: () => void): void => run.enterLoop(writeBack),
+  leaveLoop: (): void => run.leaveLoop(),
   at: (line: number): number => (run.line = line),
   result: (value: unknown): unknown => (run.value = value),
 };

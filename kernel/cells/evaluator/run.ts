@@ -37,6 +37,7 @@ export class Run {
   private readonly controller = new AbortController();
   private readonly lateDisplays: Promise<void>[] = [];
   private nextProgress = performance.now() + QUIET_MS;
+  private writeBack?: () => void;
   private finished = false;
 
   constructor(
@@ -80,6 +81,16 @@ export class Run {
     this.finish({ ...describeThrown(this.signal.reason), frames: [] });
   }
 
+  /** A top-level loop works on copies of its variables, which must be written back however it ends. */
+  enterLoop(writeBack: () => void): void {
+    this.writeBack = writeBack;
+  }
+
+  leaveLoop(): void {
+    this.writeBack?.();
+    this.writeBack = undefined;
+  }
+
   display(value: unknown, id: string, update: boolean): void {
     const data = bundleOf(value);
     if (!(data instanceof Promise)) return send({ kind: 'display', id, update, data });
@@ -113,6 +124,7 @@ export class Run {
 
   private finish(thrown: Thrown | undefined): void {
     if (this.finished) return;
+    this.leaveLoop();
     send({ kind: 'done', run: this.number, thrown: thrown && { ...thrown, line: this.line } });
     this.finished = true;
     Atomics.store(this.flags.finished, 0, this.number);

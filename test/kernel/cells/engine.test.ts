@@ -40,6 +40,17 @@ describe('cells', () => {
     ],
     ['keep types', ['interface P { x: number }; type Q = P[]', 'const ps: Q = [{ x: 1 }]; ps[0].x'], '1'],
     ['keep var from loops', ['for (var v = 0; v < 3; v++); var v = v + 1', 'v'], '4'],
+    [
+      'write back what a loop changed',
+      ['let n = 0, last = {}; for (const x of [1, 2]) { n += x; last = { n } }', '[n, last]'],
+      '[ 3, { n: 3 } ]',
+    ],
+    [
+      'show a loop its functions',
+      ['let m = 0; const peek = () => m', 'const ms = []; while (m++ < 2) ms.push(peek()); ms'],
+      '[ 1, 2 ]',
+    ],
+    ['keep inner variables apart', ['let w = 0; for (const x of [1]) { w++; { let w = 5; w++ } } w'], '1'],
     ['await at the top', ['const got = await (Promise.resolve(5))', 'got'], '5'],
     [
       'loop with await at the top',
@@ -168,6 +179,11 @@ describe('errors', () => {
   });
 });
 
+test('a loop that throws keeps what it had counted', async () => {
+  await run('let counted = 0; for (;;) if (++counted === 3) throw new Error()');
+  expect(await value('counted')).toBe('3');
+});
+
 describe('output', () => {
   test('arrives whole and in order', async () => {
     const { events } = await run('for (let i = 0; i < 6000; i++) [console.log, console.error, display][i % 3](i)');
@@ -208,23 +224,23 @@ describe('output', () => {
 describe('an interrupt keeps the variables and stops', () => {
   const pause = 'await new Promise((r) => setTimeout(r, 1));';
   test.each([
-    ['a loop', 'go(); for (;;) turns++'],
+    ['a loop', 'go(); for (;;) turns++'], // First, while no function has seen `turns`.
     ['a loop after an await', `${pause} go(); for (;;) turns++`],
     ['a loop after an immediate', 'await new Promise(setImmediate); go(); for (;;) turns++'],
     ['a loop that sleeps and catches', `go(); for (;;) try { turns++; ${pause} } catch {}`],
     ['a loop of microtasks', 'go(); for (;;) { turns++; await 0 }'],
     ['a loop that prints', 'go(); for (;;) if (turns++ % 1e5 === 0) console.log(turns)'],
-    ['a loop over a stream', "go(); for await (const _ of require('timers/promises').setInterval(1)) turns++"],
+    ['a loop over a stream', "turns++; go(); for await (const _ of require('timers/promises').setInterval(1)) turns++"],
     ['a loop in a timer', 'await new Promise(() => setTimeout(() => { go(); for (;;) turns++ }))'],
-    ['a wait', 'go(); await new Promise(() => {})'],
-    ['a sweep', 'setTimeout(go, 300); await sweep({ i: [1] }, () => { for (;;); })'],
+    ['a wait', 'turns++; go(); await new Promise(() => {})'],
+    ['a sweep', 'turns++; setTimeout(go, 300); await sweep({ i: [1] }, () => { for (;;); })'],
   ])('%s', async (_, source) => {
     const { error } = await run(`let turns = 1; const go = () => console.log('go');\n${source}`, () =>
       engine.interrupt(),
     );
     expect(error).toMatchObject({ ename: 'Interrupted', line: 2 });
     const check =
-      'const seen = turns; await new Promise((r) => setTimeout(r, 30)); await new Promise(setImmediate); seen > 0 && seen === turns';
+      'const seen = turns; await new Promise((r) => setTimeout(r, 30)); await new Promise(setImmediate); seen > 1 && seen === turns';
     expect(await value(check)).toBe('true');
   });
 
@@ -237,6 +253,10 @@ describe('an interrupt keeps the variables and stops', () => {
 });
 
 describe('help', () => {
+  test("has JavaScript's own doc comments", async () => {
+    expect(await engine.inspect('Math.sqrt', 9)).toContain('square root');
+  });
+
   test('completes variables and members of the library', async () => {
     await value('const longName = { inner: 1 }');
     expect(await engine.complete('longN', 5)).toEqual({ matches: ['longName'], start: 0, end: 5 });
