@@ -13,3 +13,4 @@ export { evaluate, type Evaluation } from './evaluate.js';
 export { balancedPolicy, optimalPolicy, type PolicyOptions } from './policy.js';
 export type { Policy, Problem } from './problem.js';
 export { simulate, type SimulateOptions, type Simulation } from './simulate.js';
+export { type NetworkProblem, optimalRoute, type Route, type RouteOptions } from './route.js';
