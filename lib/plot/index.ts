@@ -18,3 +18,4 @@ export type { PlotlyFigure, PlotlyObject } from './plotly.js';
 export { type Column, type NumberFormat, table, type Table, type TableOptions } from './table/table.js';
 export { literal } from './text.js';
 export { type Color, type Dash, type MarkerSymbol, palette } from './theme.js';
+export { tour, type TourScene } from './problems/tsp.js';
