@@ -135,7 +135,8 @@ function tourOf(document: TsplibDocument): number[] {
  */
 export function tsplib(path: `${string}.sttsp`, options?: TextOptions): Promise<TsplibSteinerInstance>;
 export function tsplib(path: `${string}.tour`, options?: TextOptions): Promise<TsplibTour>;
-export function tsplib<T extends TsplibFile = TsplibInstance>(path: string, options?: TextOptions): Promise<T>;
+export function tsplib(path: string, options?: TextOptions): Promise<TsplibInstance>;
+export function tsplib<T extends TsplibFile>(path: string, options?: TextOptions): Promise<T>;
 export async function tsplib(path: string, options?: TextOptions): Promise<TsplibFile> {
   const document = new TsplibDocument(path, await readText(path, options));
   const { headers, sections } = document;
