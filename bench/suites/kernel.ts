@@ -53,7 +53,7 @@ export const benchmarks: Benchmark[] = [
   {
     name: 'a trivial cell',
     targetSeconds: 0.05,
-    run() {
+    run(): Measurement {
       const cells = range(30).map((i) => `${i} + 1`);
       const ours = timeKernel('patrolab', cells);
       return ours ? { ...ours, peers: [peerKernel('ipykernel', cells), peerKernel('tslab', cells)] } : notMeasured;
@@ -61,7 +61,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'a top-level loop of 10⁸ steps',
-    run() {
+    run(): Measurement {
       const cells = [`${loop} total`];
       return withinTwice(timeKernel('patrolab', cells), 'plain Node', runModule(timedModule(loop, 'total')), []);
     },
@@ -69,7 +69,7 @@ export const benchmarks: Benchmark[] = [
   {
     name: 'importing the library',
     targetSeconds: 0.2,
-    run() {
+    run(): Measurement {
       const source = timedModule(`await import('${pathToFileURL(packagePath('dist/lib/index.js')).href}');`, '0');
       return range(5)
         .map(() => runModule(source))

@@ -6,6 +6,7 @@ import { codeOf, InputError, messageOf } from '../../lib/core/errors.js';
 import { packageVersion } from '../../lib/core/package.js';
 import { parseShard } from '../../lib/experiment/sweep/shard.js';
 import type { Connection } from '../protocol/channels.js';
+import type { ReportOptions } from './report.js';
 import type { RunOptions } from './run.js';
 
 const EXIT_USAGE = 2;
@@ -77,6 +78,14 @@ notebookCommand('run')
       .conflicts('check'),
   )
   .action(async (notebooks: string[], options: RunOptions) => (await import('./run.js')).run(notebooks, options));
+
+notebookCommand('report')
+  .description('execute notebooks and export them as HTML, leaving the notebooks as they are')
+  .option('--out <folder>', 'where to write the pages', 'reports')
+  .option('--no-run', 'export the stored outputs')
+  .action(async (notebooks: string[], options: ReportOptions) =>
+    (await import('./report.js')).report(notebooks, options),
+  );
 
 program
   .command('install')
