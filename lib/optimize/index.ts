@@ -3,6 +3,7 @@
 //   model.relax(limits)     warm-started linear programs with duals, for cuts and column generation;
 //   branchAndCut(model, …)  an integer search with cuts from a callback.
 // All three return what they have at a limit, throw `Interrupted` on a notebook's interrupt, and survive an abort.
+// A timer cannot fire during one `relax`, so give a single long linear program to `solve`.
 // HiGHS's tolerances are absolute, about 1e-7: scale costs and rows to between 1 and 10⁶.
 export { branchAndCut, type BranchAndCutOptions, cutoffBelow, type Incumbent } from './branch-and-cut.js';
 export { CutPool, violation } from './cut-pool.js';

@@ -107,7 +107,9 @@ function isSymmetric(distances: Float64Array, size: number): boolean {
 export function toInstance(problem: Problem): Instance {
   const { distances, walkOf } = measure(checkObject('problem', problem));
   const size = Math.sqrt(distances.length);
-  return { size, distances, walkOf, symmetric: isSymmetric(distances, size), clusters: checkClusters(problem, size) };
+  const isEuclidean = problem.distances === undefined && problem.points !== undefined;
+  const symmetric = isEuclidean || isSymmetric(distances, size);
+  return { size, distances, walkOf, symmetric, clusters: checkClusters(problem, size) };
 }
 
 export function lengthOf({ size, distances }: Instance, tour: ArrayLike<number>): number {

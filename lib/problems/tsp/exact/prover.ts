@@ -9,12 +9,10 @@ import type { TourSearch } from '../heuristic/search.js';
 import type { Outcome } from '../instance.js';
 import { type Cut, findCuts } from './cuts.js';
 import { commonStep } from './step.js';
-import { TourProgram } from './tour-program.js';
+import { MAX_PRICED_EDGES, TourProgram } from './tour-program.js';
 
 /** The mean edge of the first tour costs this, far above the solver's tolerances whatever the unit of distance. */
 const MEAN_COST = 1e4;
-/** A search on more edges would not end. */
-const MAX_EDGES = 300_000;
 const ROUNDS_BETWEEN_PRICINGS = 8;
 /** The root ends when the rounds between two pricings close less than this share of the gap. */
 const MIN_PROGRESS = 0.05;
@@ -86,11 +84,13 @@ class Prover {
         const stalled = cuts.length === 0 || objective - previous < MIN_PROGRESS * (this.cutoff - objective);
         previous = objective;
         if (missing.length === 0 && stalled) {
-          this.learnFrom(program.used(values));
+          await this.learnFrom(program.used(values));
           if (this.proved || limits.reached()) return undefined;
           const { edges: left } = program.price(relaxation, this.cutoff - priced.bound + 1e-6);
           program.dropSlackCuts(relaxation);
-          return left.length > MAX_EDGES ? undefined : { edges: left.map(({ edge }) => edge), cuts: program.cuts };
+          return left.length === MAX_PRICED_EDGES
+            ? undefined
+            : { edges: left.map(({ edge }) => edge), cuts: program.cuts };
         }
         program.dropSlackCuts(relaxation);
         program.addCuts(cuts);
@@ -124,9 +124,9 @@ class Prover {
   }
 
   /** The root's edges are better hints than nearness, and every gain here rules out more edges. */
-  private learnFrom(edges: Edge[]): void {
+  private async learnFrom(edges: Edge[]): Promise<void> {
     this.search.addNeighbours([...edges, ...edges.map(([a, b]): Edge => [b, a])]);
-    this.search.restart(edges, this.size);
+    await this.search.improve(this.size, this.search.greedyStart(edges));
   }
 }
 

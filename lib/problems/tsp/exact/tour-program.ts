@@ -4,6 +4,9 @@ import type { Edge } from '../heuristic/greedy.js';
 import type { Instance } from '../instance.js';
 import { type Cut, subtourCut } from './cuts.js';
 
+/** Pricing lists no more. A search on so many edges would not end. */
+export const MAX_PRICED_EDGES = 300_000;
+
 /** The linear program of a tour on some of the edges: a row for each place's degree, each cluster, then each cut. */
 export class TourProgram {
   /** The edge of each column. */
@@ -112,7 +115,7 @@ export class TourProgram {
       for (let b = 0; b < a; b++) {
         const reducedCost = this.scale * distances[a * size + b] - shared[b] - duals[b];
         if (reducedCost < 0) bound += reducedCost;
-        if (reducedCost <= threshold) edges.push({ edge: [a, b], reducedCost });
+        if (reducedCost <= threshold && edges.length < MAX_PRICED_EDGES) edges.push({ edge: [a, b], reducedCost });
       }
     }
     return { bound, edges };

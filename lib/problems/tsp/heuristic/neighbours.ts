@@ -1,8 +1,10 @@
+import type { Limits } from '../../../experiment/limits.js';
+
 const NEAREST = 5;
 const SPREAD = 5;
 
 /** The `count` nodes nearest to `node`, nearest first. Ties go round from the node, so that they favour none. */
-export function nearest(distances: Float64Array, size: number, node: number, count: number): number[] {
+function nearest(distances: Float64Array, size: number, node: number, count: number): number[] {
   const row = node * size;
   const best: number[] = [];
   let worst = Infinity;
@@ -41,10 +43,11 @@ function spread(distances: Float64Array, size: number, node: number, visible: In
   return chosen;
 }
 
-/** For each node, the few others to which a good tour is likely to join it. */
-export function candidateLists(distances: Float64Array, size: number): number[][] {
+/** For each node, the few others to which a good tour is likely to join it. At a limit, only the next node. */
+export function candidateLists(distances: Float64Array, size: number, limits: Limits): number[][] {
   const scratch = new Int32Array(size);
-  return Array.from({ length: size }, (_, node) => [
-    ...new Set([...nearest(distances, size, node, NEAREST), ...spread(distances, size, node, scratch)]),
-  ]);
+  return Array.from({ length: size }, (_, node) => {
+    if (limits.reached()) return [(node + 1) % size];
+    return [...new Set([...nearest(distances, size, node, NEAREST), ...spread(distances, size, node, scratch)])];
+  });
 }

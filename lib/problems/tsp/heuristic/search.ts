@@ -30,7 +30,7 @@ export class TourSearch {
     for (const [a, b] of clusters.filter((cluster) => cluster.length === 2)) [partner[a], partner[b]] = [b, a];
     this.landscape = { size, costs, partner, neighbours: Array.from(partner, (): number[] => []) };
     this.candidates = (clusters.length > 0 ? [distances, costs] : [distances])
-      .flatMap((matrix) => candidateLists(matrix, size).flatMap((list, a) => list.map((b): Edge => [a, b])))
+      .flatMap((matrix) => candidateLists(matrix, size, limits).flatMap((list, a) => list.map((b): Edge => [a, b])))
       .sort(([a, b], [c, d]) => costs[a * size + b] - costs[c * size + d]);
     this.addNeighbours(this.candidates);
     this.restart(this.candidates, 0);
@@ -43,9 +43,8 @@ export class TourSearch {
     this.length = length;
   }
 
-  /** Kicks the best tour. */
-  async improve(kicks: number): Promise<void> {
-    const search = this.descendFrom(this.tour);
+  async improve(kicks: number, start: readonly number[] = this.tour): Promise<void> {
+    const search = this.descendFrom(start);
     for (let done = 0; done < kicks; done++) {
       if (done % KICKS_BETWEEN_CHECKS === 0) {
         if (await this.limits.checkpoint()) break;
@@ -57,9 +56,14 @@ export class TourSearch {
     this.offer([...search.tour.order]);
   }
 
-  /** Starts afresh from the greedy tour on these edges, the most wanted first. */
+  /** The greedy tour on these edges, the most wanted first. */
+  greedyStart(edges: readonly Edge[]): number[] {
+    return gather(greedyTour(this.instance, edges), this.instance.clusters);
+  }
+
+  /** A short search from `greedyStart`, for callers that cannot wait. */
   restart(edges: readonly Edge[], kicks: number): void {
-    const search = this.descendFrom(gather(greedyTour(this.instance, edges), this.instance.clusters));
+    const search = this.descendFrom(this.greedyStart(edges));
     for (let done = 0; done < kicks && !this.limits.reached(); done++) search.kick(this.random);
     this.offer([...search.tour.order]);
   }
