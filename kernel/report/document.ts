@@ -2,9 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../lib/core/package.js';
 import { escapeHtml } from '../../lib/core/text.js';
-import { SWAP_SCRIPT } from '../../lib/plot/live.js';
+import { dataUri, SWAP_SCRIPT } from '../../lib/plot/live.js';
 import { packageFile } from '../../lib/plot/render/load.js';
-import { dataUri } from './images.js';
 
 /** Whatever a notebook's own HTML asks for, the browser makes no request. */
 const POLICY = [

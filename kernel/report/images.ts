@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { MimeBundle } from '../../lib/core/host.js';
+import { dataUri } from '../../lib/plot/live.js';
 
 const TYPES_BY_EXTENSION: Record<string, string> = {
   '.svg': 'image/svg+xml',
@@ -10,10 +11,6 @@ const TYPES_BY_EXTENSION: Record<string, string> = {
   '.gif': 'image/gif',
   '.webp': 'image/webp',
 };
-
-export function dataUri(type: string, content: string | Buffer): string {
-  return `data:${type};base64,${Buffer.from(content).toString('base64')}`;
-}
 
 /** The best image of an output or an attachment, as a data URI. */
 export function bundledImage(bundle: MimeBundle | undefined): string | undefined {

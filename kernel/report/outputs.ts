@@ -2,12 +2,12 @@ import { InputError } from '../../lib/core/errors.js';
 import type { MimeBundle } from '../../lib/core/host.js';
 import { escapeHtml } from '../../lib/core/text.js';
 import { figure } from '../../lib/plot/figure.js';
-import { figureHtml, pictureIn, PLOTLY_MIME_TYPE } from '../../lib/plot/live.js';
+import { dataUri, figureHtml, pictureIn, PLOTLY_MIME_TYPE } from '../../lib/plot/live.js';
 import { isPlotlyObject, merge, part, parts, type PlotlyFigure } from '../../lib/plot/plotly.js';
 import { HEIGHT, WIDTH } from '../../lib/plot/theme.js';
 import type { DisplayOutput, Output } from '../notebook/format.js';
 import { highlight, terminalHtml } from './code.js';
-import { bundledImage, dataUri } from './images.js';
+import { bundledImage } from './images.js';
 import type { Prose } from './prose.js';
 
 function textIn(bundle: MimeBundle, type: string): string | undefined {

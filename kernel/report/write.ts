@@ -1,7 +1,5 @@
-import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
-import { codeOf, InputError, messageOf } from '../../lib/core/errors.js';
+import { writeText } from '../../lib/io/text.js';
 import type { Notebook } from '../notebook/format.js';
 import { overviewHtml } from './overview.js';
 import { pageHtml } from './page.js';
@@ -27,15 +25,6 @@ function pageFile({ name }: ReportEntry, entries: ReportEntry[]): string {
   return `${stem}.html`;
 }
 
-async function write(file: string, html: string): Promise<void> {
-  try {
-    await mkdir(path.dirname(file), { recursive: true });
-    await writeFileAtomic(file, html);
-  } catch (error) {
-    throw new InputError(`${file} cannot be written (${codeOf(error) ?? messageOf(error)}).`, { cause: error });
-  }
-}
-
 /** Writes a self-contained page for each notebook that did not fail, and then `index.html`. Each is replaced atomically. */
 export async function writeReports(entries: ReportEntry[], outDir: string): Promise<void> {
   const address = (entry: ReportEntry): string => encodeURIComponent(pageFile(entry, entries));
@@ -43,9 +32,9 @@ export async function writeReports(entries: ReportEntry[], outDir: string): Prom
   const pages = new Map(exported.map((entry) => [path.resolve(entry.file), address(entry)]));
   const proseOf = ({ file }: ReportEntry): Prose => new Prose(path.dirname(file), pages);
   for (const entry of exported) {
-    await write(path.join(outDir, pageFile(entry, entries)), pageHtml(entry.notebook, entry.name, proseOf(entry)));
+    await writeText(path.join(outDir, pageFile(entry, entries)), pageHtml(entry.notebook, entry.name, proseOf(entry)));
   }
   const ordered = entries.toSorted((a, b) => Number(b.name === FIRST_NOTEBOOK) - Number(a.name === FIRST_NOTEBOOK));
   const cards = ordered.map((entry) => ({ ...entry, page: address(entry), prose: proseOf(entry) }));
-  await write(path.join(outDir, 'index.html'), overviewHtml(cards));
+  await writeText(path.join(outDir, 'index.html'), overviewHtml(cards));
 }

@@ -55,8 +55,8 @@ export async function readText(
   return text.includes('\r') ? text.replace(/\r*\n|\r/g, '\n') : text;
 }
 
-/** Replaces a file atomically with UTF-8 text, making its folder if need be. */
-export async function writeText(path: string, text: string): Promise<void> {
+/** Replaces a file atomically with UTF-8 text or with bytes, making its folder if need be. */
+export async function writeText(path: string, text: string | Buffer): Promise<void> {
   checkPath(path);
   const { default: writeFileAtomic } = await import('write-file-atomic');
   try {

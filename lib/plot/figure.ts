@@ -4,8 +4,9 @@ import { type Displayable, displaySymbol } from '../core/display.js';
 import { InputError, messageOf } from '../core/errors.js';
 import type { MimeBundle } from '../core/host.js';
 import { animated } from './animation.js';
-import { figureHtml, LIVE_CONFIG, PLOTLY_MIME_TYPE, SWAP_SCRIPT } from './live.js';
+import { dataUri, figureHtml, LIVE_CONFIG, PLOTLY_MIME_TYPE, SWAP_SCRIPT } from './live.js';
 import { merge, part, type PlotlyFigure, type PlotlyObject } from './plotly.js';
+import { indexedPng } from './render/indexed.js';
 import { rasterise } from './render/png.js';
 import { renderSvg } from './render/svg.js';
 import { saveAs } from './save.js';
@@ -27,13 +28,10 @@ export interface Figure extends Displayable {
 
 /** A dense figure's SVG is longer than this, and slower to show than its PNG. */
 const MAX_SHOWN_SVG = 90_000;
+const SHOWN_SCALE = 1.25;
 const MAX_PIXELS = 1e8;
 const NEEDS_BROWSER =
-  /3d$|^(surface|cone|streamtube|volume|isosurface|splom|parcoords)$|geo$|^choropleth|(?<!heat|tree)map(box)?$/;
-
-function dataUri(type: string, content: string | Uint8Array): string {
-  return `data:${type};base64,${Buffer.from(content).toString('base64')}`;
-}
+  /3d$|^(surface|cone|streamtube|volume|isosurface|splom|parcoords|image)$|geo$|^choropleth|(?<!heat|tree)map(box)?$/;
 
 class PlotlyBacked implements Figure {
   constructor(
@@ -60,7 +58,7 @@ class PlotlyBacked implements Figure {
     const { data, layout, frames } = this;
     const plotly = { data, layout, ...(frames && { frames }) };
     const svg = this.toSVG();
-    const png = rasterise(svg, 1).asPng();
+    const png = indexedPng(rasterise(svg, SHOWN_SCALE, 'white'));
     const picture = svg.length > MAX_SHOWN_SVG ? dataUri('image/png', png) : dataUri('image/svg+xml', svg);
     return {
       'text/html': `${figureHtml(plotly, picture, titleOf(this) || 'Figure')}<script>${SWAP_SCRIPT}</script>`,
@@ -80,10 +78,10 @@ function titleOf({ layout }: Figure): string {
   return typeof text === 'string' ? withoutMarkup(text) : '';
 }
 
-/** A copy as JSON holds it. Ten digits are more than any picture shows, and hide rounding noise from comparisons. */
+/** A copy as JSON holds it. Twelve digits are more than any picture shows, and hide rounding noise from comparisons. */
 function portable(source: PlotlyFigure): PlotlyFigure {
   const replace = (key: string, value: unknown): unknown => {
-    if (typeof value === 'number' && !Number.isInteger(value)) return Number(value.toPrecision(10));
+    if (typeof value === 'number' && !Number.isInteger(value)) return Number(value.toPrecision(12));
     // Plotly ignores a title that is a bare string.
     if (key === 'title' && typeof value === 'string') return { text: value };
     return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
@@ -113,7 +111,7 @@ export function figure(source: PlotlyFigure): Figure {
     frames: objects('frames', source.frames ?? []),
   }) as Required<PlotlyFigure>;
   data.forEach(({ type }, i) => {
-    if (NEEDS_BROWSER.test(String(type))) refuse(`data[${i}].type`, type, 'a type that needs neither WebGL nor a map');
+    if (NEEDS_BROWSER.test(String(type))) refuse(`data[${i}].type`, type, 'one that can be drawn without a browser');
   });
   const margin = { l: 60, r: 24, t: layout.title ? 48 : 24, b: 50 };
   const themed = merge({ template: structuredClone(template), width: WIDTH, height: HEIGHT, margin }, layout);

@@ -13,7 +13,7 @@ export { type Labels, network, type NetworkOptions, type NodeGroup } from './net
 export type { Region } from './network/regions.js';
 export type { Route } from './network/routes.js';
 export type { NodeKey } from './network/sheet.js';
-export { type PanelOptions, panels } from './panels.js';
+export { type PanelOptions, panels } from './panels/panels.js';
 export type { PlotlyFigure, PlotlyObject } from './plotly.js';
 export { type Column, type NumberFormat, table, type Table, type TableOptions } from './table/table.js';
 export { literal } from './text.js';

@@ -42,6 +42,10 @@ export const SWAP_SCRIPT = `(() => {
   setTimeout(start, 200);
 })();`.replace(/\n */g, ' ');
 
+export function dataUri(type: string, content: string | Uint8Array): string {
+  return `data:${type};base64,${Buffer.from(content).toString('base64')}`;
+}
+
 /** `picture` is a data URI. The figure sits in an attribute, where no text can end a script or be taken for maths. */
 export function figureHtml(figure: PlotlyFigure, picture: string, description: string): string {
   const { width, height } = figure.layout as { width: number; height: number };

@@ -47,6 +47,7 @@ const axis = {
 };
 
 export const template: PlotlyObject = {
+  data: { heatmap: [{ colorscale: 'Viridis' }], contour: [{ colorscale: 'Viridis' }] },
   layout: {
     font: { family: 'Arimo, Arial, Liberation Sans, Helvetica, sans-serif', size: 12, color: INK },
     title: { font: { size: TITLE_SIZE }, x: 0.01, xanchor: 'left' },

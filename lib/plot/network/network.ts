@@ -4,7 +4,7 @@ import { formatNumber } from '../../core/text.js';
 import type { Figure } from '../figure.js';
 import { type AxesOptions, compose, itemsOf, named } from '../layout.js';
 import type { PlotlyObject } from '../plotly.js';
-import { literal } from '../text.js';
+import { literal, roughWidth } from '../text.js';
 import { type Color, colorOf, INK, type MarkerSymbol, MUTED, SYMBOLS } from '../theme.js';
 import { type EdgeGroup, edgeGroupTrace, edgeTraces } from './edges.js';
 import { cornersOf, type Region, regionTraces } from './regions.js';
@@ -84,15 +84,13 @@ function nodeLabelTrace(sheet: Sheet, labels: Labels): PlotlyObject {
 function edgeAnnotations(sheet: Sheet, labels: Labels): PlotlyObject[] {
   const { graph } = sheet;
   const all = graph.mapEdges((edge, attributes, from, to) => {
-    // Opposite edges each have their label nearer to their start.
-    const [x, y] = between(sheet.at(from), sheet.at(to), graph.hasDirectedEdge(to, from) ? 0.3 : 0.42);
-    const look = {
-      showarrow: false,
-      bgcolor: 'rgba(255,255,255,0.85)',
-      borderpad: 0,
-      font: { size: 11, color: MUTED },
-    };
-    return { x, y, xref: 'x', yref: 'y', text: labelOf('edgeLabels', labels, edge, attributes), ...look };
+    const text = labelOf('edgeLabels', labels, edge, attributes);
+    const [x, y] = between(sheet.at(from), sheet.at(to), 0.5);
+    // To the right of its edge, a label leaves routes and the label of the opposite edge clear.
+    const angle = (sheet.measure(sheet.at(from), sheet.at(to)).angle * Math.PI) / 180;
+    const xshift = Math.round((7 + roughWidth(text, 11) / 2) * Math.cos(angle));
+    const yshift = Math.round(-12 * Math.sin(angle));
+    return { x, y, xref: 'x', yref: 'y', xshift, yshift, text, showarrow: false, font: { size: 11, color: MUTED } };
   });
   return all.filter(({ text }) => text !== '');
 }

@@ -9,7 +9,7 @@ const PIVOTS = 30;
 /** Refining takes time in the square of the number of nodes. */
 const MAX_REFINED_NODES = 400;
 
-/** Hops from `source` to each node. Nodes out of reach count as a little farther than the farthest. */
+/** Hops from `source` to each node. */
 function hopsFrom(source: number, neighbours: number[][]): number[] {
   const hops = neighbours.map(() => -1);
   hops[source] = 0;
@@ -21,8 +21,26 @@ function hopsFrom(source: number, neighbours: number[][]): number[] {
       queue.push(next);
     }
   }
-  const beyond = hops[queue[queue.length - 1]] + 2;
-  return hops.map((count) => (count < 0 ? beyond : count));
+  return hops;
+}
+
+/** Ties every other component to an outlying node of the first, so that it is drawn beside that one. */
+function connect(neighbours: number[][]): void {
+  const seen = new Set<number>();
+  let outlier: number | undefined;
+  for (const root of neighbours.keys()) {
+    if (seen.has(root)) continue;
+    const component = new Set([root]);
+    for (const node of component) {
+      seen.add(node);
+      for (const next of neighbours[node]) component.add(next);
+    }
+    if (outlier === undefined) outlier = [...component].at(-1);
+    else {
+      neighbours[root].push(outlier);
+      neighbours[outlier].push(root);
+    }
+  }
 }
 
 function dot(a: number[], b: number[]): number {
@@ -97,6 +115,7 @@ export function positionsOf(graph: Graph): Map<string, Point> {
   const nodes = graph.nodes();
   const numbers = new Map(nodes.map((node, i) => [node, i]));
   const neighbours = nodes.map((node) => graph.mapNeighbors(node, (next) => numbers.get(next)!));
+  connect(neighbours);
   const points = pivotScaling(neighbours);
   if (nodes.length <= MAX_REFINED_NODES) reduceStress(points, neighbours);
   return new Map(nodes.map((node, i) => [node, points[i]]));
