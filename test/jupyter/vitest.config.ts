@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+// These tests need Jupyter and Chromium; .ci/run installs them.
+export default defineConfig({
+  test: {
+    include: ['test/jupyter/*.test.ts'],
+    globalSetup: ['test/jupyter/setup.ts'],
+    fileParallelism: false,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
