@@ -1,0 +1,4 @@
+import { defineConfig } from 'vitest/config';
+
+// These tests need the npm registry, git and Jupyter's client.
+export default defineConfig({ test: { include: ['test/install/*.test.ts'], testTimeout: 900_000 } });
