@@ -80,7 +80,12 @@ function logTicks(values: unknown[]): PlotlyObject {
   const powers = values.map((value) => Math.log10(Number(value))).filter(Number.isFinite);
   const [low, high] = [minimum(powers), maximum(powers)];
   const dtick = high - low > 3 ? Math.ceil((high - low) / 9) : high - low > 0.7 ? 'D2' : undefined;
-  return { dtick, minorloglabels: 'complete', exponentformat: low > -4.5 && high < 5.5 ? 'none' : 'power' };
+  return {
+    dtick,
+    minorloglabels: 'complete',
+    minexponent: 0,
+    exponentformat: low > -4.5 && high < 5.5 ? 'none' : 'power',
+  };
 }
 
 /** The layout of the axis `name`, on which `data` is drawn. */

@@ -43,6 +43,7 @@ const axis = {
   ticklen: 4,
   tickcolor: '#888888',
   exponentformat: 'power',
+  minexponent: 5,
   title: { standoff: 8, font: { size: 13 } },
 };
 
