@@ -41,9 +41,11 @@ export function inspect({ source, scope, cursor }: CursorRequest): string | unde
       TypeScript.QuickInfo | undefined;
     if (!info?.displayParts?.length) continue;
     if (!info.documentation?.length && loadPlatformDocs()) return inspect({ source, scope, cursor });
-    const signature = ts.displayPartsToString(info.displayParts).replace(/^\(alias\) |\nimport \w+$/g, '');
+    const signature = ts.displayPartsToString(info.displayParts).replace(/^\(alias\) |\n(import|export) \w+$/g, '');
     const tags = (info.tags ?? []).map(({ name, text }) => `@${name} ${ts.displayPartsToString(text)}`);
-    return [signature, ts.displayPartsToString(info.documentation), ...tags].filter(Boolean).join('\n\n');
+    // The tooltip is narrower than our source, and wraps by itself.
+    const prose = ts.displayPartsToString(info.documentation).replace(/(?<=\S)\n(?=[^\s*-])/g, ' ');
+    return [signature, prose, ...tags].filter(Boolean).join('\n\n');
   }
   return undefined;
 }
