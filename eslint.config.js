@@ -36,7 +36,7 @@ export default defineConfig(
   layer(['lib/experiment/**', 'lib/graph/**'], ['kernel', 'problems', 'plot', 'io', 'optimize', 'datasets'], [highs]),
   layer(['lib/optimize/**'], ['kernel', 'problems', 'plot', 'io', 'datasets']),
   layer(['lib/io/**'], ['kernel', 'problems', 'plot', 'optimize', 'datasets'], [highs]),
-  layer(['lib/plot/**'], ['kernel', 'problems', 'optimize', 'datasets'], [highs]),
+  layer(['lib/plot/**'], ['kernel', 'optimize', 'datasets'], [highs, '\\.\\./problems/']),
   layer(['lib/problems/**'], ['kernel', 'plot', 'io', 'datasets'], [highs, otherProblem]),
   layer(['datasets/**'], ['kernel', 'plot'], [highs]),
   layer(['kernel/**'], ['problems', 'optimize'], [highs]),
