@@ -1,23 +1,15 @@
 // The integer program of Imeson and Smith: a binary for each arc; one arc into and one out of each place and cluster;
 // subtour constraints added as they are broken. HiGHS has no lazy constraints, so each round is a new solve.
+// Its solutions are patched into tours, or there would be none but the first until the last round.
 import { maximum, range } from '../../core/numbers.js';
 import type { Limits } from '../../experiment/limits.js';
 import { InputError } from '../../core/errors.js';
 import { Model } from '../../optimize/index.js';
+import { gather, penalised, splitClusters } from './clusters.js';
 import { type Instance, lengthOf, type Outcome } from './instance.js';
+import { cyclesOf, patch } from './subtours.js';
 
 const MAX_PLACES = 1000;
-
-function cyclesOf(next: readonly number[]): number[][] {
-  const unseen = new Set(next.keys());
-  const cycles: number[][] = [];
-  for (const first of unseen) {
-    const cycle: number[] = [];
-    for (let place = first; unseen.delete(place); place = next[place]) cycle.push(place);
-    cycles.push(cycle);
-  }
-  return cycles;
-}
 
 /** `start` is a tour that keeps the clusters. */
 export async function solveIntegerProgram(
@@ -47,10 +39,13 @@ export async function solveIntegerProgram(
 
   const best: Outcome = { tour: start, proved: false, bound: 0, nodes: 0 };
   const forbidden = new Set<string>();
-  /** Keeps a tour, or forbids the subtours for the next round. Says whether it was a tour. */
+  const costs = penalised(instance, lengthOf(instance, start));
+  /** Makes a tour of a solution, and forbids its subtours for the next round. Says whether it had none. */
   const inspect = (values: Float64Array): boolean => {
-    const cycles = cyclesOf(places.map((i) => values.indexOf(1, i * size) - i * size));
-    if (cycles.length === 1 && lengthOf(instance, cycles[0]) < lengthOf(instance, best.tour)) best.tour = cycles[0];
+    const next = places.map((i) => values.indexOf(1, i * size) - i * size);
+    const [cycles, patched] = [cyclesOf(next), patch(next, costs)];
+    const tour = splitClusters(patched, clusters).length > 0 ? gather(patched, clusters) : patched;
+    if (lengthOf(instance, tour) < lengthOf(instance, best.tour)) best.tour = tour;
     for (const cycle of cycles.filter(({ length }) => 2 * length <= size)) {
       const key = cycle.sort((a, b) => a - b).join();
       if (!forbidden.has(key)) model.addRow({ columns: arcs(cycle, cycle), upper: cycle.length - 1 });

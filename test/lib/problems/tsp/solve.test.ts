@@ -54,6 +54,14 @@ describe('tsp.solve', () => {
     }
   });
 
+  it("gives a fair tour and a true bound when the paper's program is cut short", async () => {
+    const problem = { distances: scattered(30, createRandom(5)), clusters: [[1, 2, 3]] };
+    const { length } = await tsp.solve(problem);
+    const stopped = await tsp.solve(problem, { method: 'integer-program', maxNodes: 1 });
+    expectTour(problem, stopped);
+    expect([stopped.status, stopped.bound <= length, stopped.length < 1.5 * length]).toEqual(['feasible', true, true]);
+  });
+
   it('proves by branching that the generalised Petersen graph G(11, 2) has no Hamiltonian cycle', async () => {
     const joined = (i, j) => (j < 11 ? [1, 10].includes(j - i) : i < 11 ? j === i + 11 : [2, 9].includes(j - i));
     const { nodes } = await expectOptimum({ distances: matrixOf(22, (i, j) => (joined(i, j) ? 1 : 2)) }, 23);
