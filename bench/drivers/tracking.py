@@ -1,4 +1,4 @@
-"""The tracking recursion in NumPy, with the same savings as ours and one matrix product for all horizons."""
+"""The tracking recursion in NumPy, with one matrix product for all horizons and no work repeated between budgets."""
 import json
 import sys
 import time

@@ -65,10 +65,15 @@ export function multiplyBlock(
       const pb = k + 1 <= last ? value[k + 1] : 0;
       const pc = k + 2 <= last ? value[k + 2] : 0;
       const pd = k + 3 <= last ? value[k + 3] : 0;
-      const isFirst = k === first[x];
-      for (let j = 0; j < width; j++) {
-        const term = pa * block[a + j] + pb * block[b + j] + (pc * block[c + j] + pd * block[d + j]);
-        product[row + j] = isFirst ? term : product[row + j] + term;
+      // Two loops, since a test inside one is slower.
+      if (k === first[x]) {
+        for (let j = 0; j < width; j++) {
+          product[row + j] = pa * block[a + j] + pb * block[b + j] + (pc * block[c + j] + pd * block[d + j]);
+        }
+      } else {
+        for (let j = 0; j < width; j++) {
+          product[row + j] += pa * block[a + j] + pb * block[b + j] + (pc * block[c + j] + pd * block[d + j]);
+        }
       }
     }
   }

@@ -22,7 +22,8 @@ const forAllProblems = (check) => fc.assert(fc.property(problems, check), { numR
 function bellman({ transition, distance, observationCost }) {
   const states = range(transition.length);
   const step = (belief) => states.map((y) => sum(states.map((x) => belief[x] * transition[x][y])));
-  const after = (x, age) => (age === 0 ? states.map((y) => Number(x === y)) : step(after(x, age - 1)));
+  const beliefs = states.map((x) => [states.map((y) => Number(x === y))]);
+  const after = (x, age) => (beliefs[x][age] ??= step(after(x, age - 1)));
   const known = new Map();
   const wait = (x, r, s, t) =>
     Math.min(...states.map((w) => sum(after(x, r).map((p, y) => p * distance[y][w])))) + value(x, r + 1, s, t - 1);
@@ -70,6 +71,18 @@ describe('the optimal policy', () => {
     expect(Math.abs(cost.mean - optimal[10])).toBeLessThan(2 * cost.margin);
     expect(observations.max).toBe(10);
   });
+
+  it('loses nothing by ruling out long waits', () =>
+    fc.assert(
+      fc.property(problems, (short) => {
+        const problem = { ...short, horizon: 14 };
+        const { value } = bellman(problem);
+        tracking
+          .errorCurve(problem)
+          .optimal.forEach((cost, budget) => expect(cost).toBeCloseTo(value(problem.start, 1, budget, 14), 9));
+      }),
+      { numRuns: 25 },
+    ));
 
   it('finds estimates beyond the first block of states', () => {
     const problem = gridChain({ side: 10, horizon: 3, start: 88, moves: 'random' });
