@@ -1,3 +1,4 @@
+import { InputError } from '../core/errors.js';
 import { createGraph, type Graph } from '../core/graphology.js';
 
 export type Attributes = Record<string, unknown>;
@@ -32,10 +33,16 @@ export function assembleGraph(
   const type = oneWayCount === 0 ? 'undirected' : oneWayCount === edges.length ? 'directed' : 'mixed';
   const graph = createGraph({ type, multi: hasParallelEdges(edges) });
   graph.replaceAttributes(attributes);
-  for (const [key, values] of nodes) graph.addNode(key, values);
+  const addNode = (key: string, values?: Attributes): void => {
+    // graphology keeps neighbours in plain objects, where names such as `constructor` are taken.
+    if (key in Object.prototype)
+      throw new InputError(`A node is called '${key}', which graphology reserves. Rename it.`);
+    graph.addNode(key, values);
+  };
+  for (const [key, values] of nodes) addNode(key, values);
   edges.forEach(({ key, source, target, directed, attributes: values }, position) => {
-    if (!graph.hasNode(source)) graph.addNode(source);
-    if (!graph.hasNode(target)) graph.addNode(target);
+    if (!graph.hasNode(source)) addNode(source);
+    if (!graph.hasNode(target)) addNode(target);
     if (directed) graph.addDirectedEdgeWithKey(key ?? position, source, target, values);
     else graph.addUndirectedEdgeWithKey(key ?? position, source, target, values);
   });

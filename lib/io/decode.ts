@@ -36,12 +36,23 @@ function decoderFor(encoding: string): TextDecoder | undefined {
 }
 
 /** Editors save a file in another encoding and leave its XML declaration, so valid UTF-8 outranks that. */
-function guessEncoding(bytes: Buffer): string {
+function guessEncoding(path: string, bytes: Buffer): string {
   const utf16 = unmarkedUtf16(bytes);
   if (utf16) return utf16;
   if (isUtf8(bytes)) return 'utf-8';
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
-  return declared && !/^utf/i.test(declared) && decoderFor(declared) ? declared : 'windows-1252';
+  if (declared && !/^utf/i.test(declared) && decoderFor(declared)) return declared;
+
+  // Western text has no long runs of accents or signs, nor the pairs that UTF-8 makes of accented letters.
+  const raw = bytes.toString('latin1');
+  const foreign = raw.search(/[\x80-\xff]{4}|[\xa1-\xaa\xac-\xba\xc2\xc3][\xa1-\xaa\xac-\xba\xbc-\xbf]/);
+  if (foreign < 0) return 'windows-1252';
+  const cause = 'the file is neither all UTF-8 nor Western text.';
+  throw fileError(
+    path,
+    lineAt(raw, foreign),
+    `${cause} Save it as UTF-8, or pass its encoding, such as 'windows-1251'.`,
+  );
 }
 
 /** The text in a file's bytes. A byte-order mark outranks `encoding`. */
@@ -51,7 +62,7 @@ export function decode(path: string, bytes: Buffer, encoding?: string): string {
   if (binary) throw fileError(path, undefined, binary[1]);
 
   const decoder =
-    decoderFor(markedEncoding(signature) ?? encoding ?? guessEncoding(bytes)) ??
+    decoderFor(markedEncoding(signature) ?? encoding ?? guessEncoding(path, bytes)) ??
     refuse('encoding', encoding, "the name of an encoding, such as 'utf-8' or 'windows-1250'");
   // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, which lacks € and curly quotes.
   const decoded = decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' });

@@ -61,7 +61,8 @@ function keyedPoints(features: Feature[]): Map<string, Feature> {
 }
 
 function addPoint(draft: Draft, key: string, { properties, point }: Feature): void {
-  Object.assign(draft.node(key), properties, { x: point![0], y: point![1] });
+  const node = Object.assign(draft.node(key), properties, { x: point![0], y: point![1] });
+  if (String(node.id) === key) delete node.id;
 }
 
 export function addGeojsonNodes(draft: Draft, path: string, document: Attributes): void {

@@ -14,7 +14,8 @@ const MAX_TITLE_ROWS = 100;
 
 const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
 
-export const isComment = ({ cells }: Row): boolean => /^(#|%|\/\/)/.test(cells[0]);
+/** A spreadsheet's error values, such as #DIV/0!, are not comments. */
+export const isComment = ({ cells }: Row): boolean => /^(#(?!N\/A$|[A-Z/0]+[!?]$)|%|\/\/)/.test(cells[0]);
 
 /** NumPy and others write the header as a comment. */
 export function headerNames(cells: readonly string[]): string[] {
@@ -23,11 +24,11 @@ export function headerNames(cells: readonly string[]): string[] {
 }
 
 /** The position of the first row that is neither a comment nor a title. */
-export function firstTableRow({ rows }: Sheet): number {
+export function firstTableRow({ rows, delimiter }: Sheet): number {
   const hasColumns = rows.slice(0, MAX_TITLE_ROWS).some((row) => filled(row) > 1);
   const isTitle = (row: Row, next: Row | undefined): boolean => {
     if (!next) return false;
-    if (isComment(row) && row.cells[0] !== '#') return true;
+    if (isComment(row) && (row.cells[0] !== '#' || delimiter === ' ')) return true;
     if (row.cells.every(looksNumeric) || row.cells[0] === '') return false;
     if (filled(row) === 1 && hasColumns) return true;
     const narrower = row.cells.length < next.cells.length;
@@ -47,10 +48,12 @@ export function findHeaderRow({ rows }: Sheet, isHeader: (cells: string[]) => bo
 export function underHeader(sheet: Sheet, names: string[], line: number, start: number): Headed {
   const repeated = names.find((name, i) => name !== '' && names.indexOf(name) < i);
   if (repeated) throw fileError(sheet.path, line, `two columns are called ${quote(repeated)}.`);
-  const isNote = (row: Row): boolean =>
-    isComment(row) &&
-    names.length > 1 &&
-    (row.cells.length === 1 || /^\S+( |$)/.exec(row.cells[0])?.[0].trim() === '#');
+  // A name may start with # too, so a row with values in it is data.
+  const isNote = (row: Row): boolean => {
+    if (!isComment(row) || names.length === 1) return false;
+    if (sheet.delimiter === ' ') return row.cells[0] === '#' || row.cells.length !== names.length;
+    return row.cells.length === 1 || (row.cells[0].startsWith('# ') && !row.cells.some(looksNumeric));
+  };
   const isRepeat = ({ cells }: Row): boolean => names.length > 1 && names.every((name, i) => name === cells[i]);
   const rows = sheet.rows.slice(start).filter((row) => !isNote(row) && !isRepeat(row));
   const long = rows.find(({ cells }) => cells.length > names.length);

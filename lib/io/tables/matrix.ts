@@ -21,14 +21,17 @@ const isBlank = (cell: string): boolean => /^[-–—]?$/.test(cell);
 const isValue = (cell: string): boolean => looksNumeric(cell) || clockMinutes(cell) >= 0;
 const isLabel = (cell: string): boolean => !isBlank(cell) && !isValue(cell);
 
+const counts = (cells: string[]): boolean =>
+  [0, 1].some((first) => cells.every((cell, i) => cell === String(first + i)));
+
 /** Labels may be numbers too: they then head rows and columns alike, or count the columns of a square. */
 function findLabels([top, ...rest]: Row[]): { header: boolean; side: boolean } {
   const [corner, ...heads] = top.cells;
   const firsts = rest.map(({ cells }) => cells[0]);
   if (rest.length === 0) return { header: false, side: isLabel(corner) };
   const wordsAtSide = firsts.every(isLabel);
-  if (heads.length > 0 && heads.every(isLabel)) {
-    const counted = rest.length === heads.length && rest[0].cells.length === top.cells.length;
+  if (heads.length > 0 && heads.every(isLabel) && !isValue(corner)) {
+    const counted = rest.length === heads.length && counts(firsts);
     return { header: true, side: wordsAtSide || corner === '' || counted || rest[0].cells.length > top.cells.length };
   }
   const sameLabels = heads.length === firsts.length && heads.every((head) => firsts.includes(head));
@@ -36,11 +39,12 @@ function findLabels([top, ...rest]: Row[]): { header: boolean; side: boolean } {
     const distinct = new Set(heads).size === heads.length && !heads.includes('');
     const blankDiagonal = rest.every(({ cells }, i) => isBlank(cells[i + 1] ?? ''));
     if (heads.length === 0) return { header: true, side: false };
-    if (distinct && !blankDiagonal && (corner === '' || sameLabels)) return { header: true, side: true };
+    if (distinct && !blankDiagonal && (sameLabels || (corner === '' && (wordsAtSide || counts(heads)))))
+      return { header: true, side: true };
   }
   if (wordsAtSide) return { header: sameLabels, side: true };
-  const countsColumns = [0, 1].some((first) => top.cells.every((cell, i) => cell === String(first + i)));
-  return { header: countsColumns && heads.length > 1 && rest.length === top.cells.length, side: false };
+
+  return { header: counts(top.cells) && heads.length > 1 && rest.length === top.cells.length, side: false };
 }
 
 /** If the columns have the rows' labels in another order, puts them in the rows' order. */
@@ -75,7 +79,7 @@ export async function labelledMatrix(path: string, options: MatrixOptions = {}):
     const found = cells.length - skipped;
     if (found > width || (found < width && blank === undefined)) {
       const advice = found < width ? ' To fill empty cells, pass blank: 0.' : '';
-      throw fileError(path, line, `this row has ${found} values, but the matrix has ${width} columns.${advice}`);
+      throw fileError(path, line, `the matrix has ${width} columns, but this row has ${found}.${advice}`);
     }
     return Array.from({ length: width }, (_, column) => {
       const cell = cells[column + skipped] ?? '';
@@ -85,6 +89,11 @@ export async function labelledMatrix(path: string, options: MatrixOptions = {}):
     });
   });
   const rowLabels = side ? rows.map(({ cells }) => cells[0]) : undefined;
+  const isTotal = (label = ''): boolean => /^((grand )?totals?|sum)$/i.test(label);
+  if (isTotal(rowLabels?.at(-1)) || isTotal(columnLabels?.at(-1))) {
+    const { line } = isTotal(rowLabels?.at(-1)) ? rows[rows.length - 1] : all[0];
+    throw fileError(path, line, 'totals are not a part of the matrix. Remove their row or column.');
+  }
   return alignColumns({ values, ...(rowLabels && { rowLabels }), ...(columnLabels && { columnLabels }) });
 }
 

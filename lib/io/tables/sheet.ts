@@ -3,6 +3,7 @@ import type { parse as parseCsv } from 'csv-parse/sync';
 import { checkChoice, checkObject, refuse } from '../../core/check.js';
 import { fileError } from '../errors.js';
 import type { TextOptions } from '../text.js';
+import { looksNumeric } from './cells.js';
 
 export interface SheetOptions extends TextOptions {
   /** One character; a space stands for any run of spaces and tabs. Default: found from the file. */
@@ -56,7 +57,7 @@ function split(
       return null;
     };
     // Spaces between a delimiter and a quote would otherwise make the quote a part of the cell.
-    const format = { delimiter, record_delimiter: '\n', ltrim: true, relax_quotes: true, relax_column_count: true };
+    const format = { delimiter, record_delimiter: '\n', trim: true, relax_quotes: true, relax_column_count: true };
     try {
       parse(text, { ...format, on_record: keep, to_line: Number.isFinite(maxRows) ? maxRows : -1 });
     } catch {
@@ -96,8 +97,11 @@ function findDelimiter(parse: typeof parseCsv, text: string, isHeader?: (cells: 
   // In a table of one column, commas and spaces belong to the values.
   if (headed.length > 0) return headed.find(({ header }) => header!.cells.length > 1)?.delimiter ?? ';';
   const [best] = ranked;
+  const allNumbers = (rows: Row[]): boolean =>
+    rows.slice(-1).every(({ cells }) => cells.filter(Boolean).every(looksNumeric));
+  if (spaced.score > 0 && allNumbers(spaced.rows) && (best.score === 0 || !allNumbers(best.rows))) return ' ';
   const endsInNumbers = spaced.rows.at(-1)?.cells.some((cell) => /^[-+]?\.?\d/.test(cell));
-  if (2 * best.score < best.rows.length && spaced.score > best.score && endsInNumbers) return ' ';
+  if (2 * best.score < spaced.rows.length && spaced.score > best.score && endsInNumbers) return ' ';
   return best.score > 0 ? best.delimiter : ';';
 }
 

@@ -1,6 +1,6 @@
 // A table whose cells are already formatted, written as HTML, plain text, CSV and LaTeX.
 import { maximum } from '../../core/numbers.js';
-import { escapeHtml } from '../../core/text.js';
+import { csvField, escapeHtml } from '../../core/text.js';
 
 export interface Cell {
   value: unknown;
@@ -62,13 +62,6 @@ export function toText(grid: Grid): string {
       .trimEnd();
   const rule = widths.map((width) => '-'.repeat(width));
   return [...(caption ? [caption] : []), ...[head, rule, ...body].map(line), ...omission(grid)].join('\n');
-}
-
-/** A spreadsheet runs text that starts like a formula, unless an apostrophe comes first. */
-function csvField(text: string): string {
-  const isNumber = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?%?$/i.test(text);
-  const safe = /^(\s*[-=+@]|[\t\r])/.test(text) && !isNumber ? `'${text}` : text;
-  return /[",;\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
 export function toCsv({ columns, rows }: Grid): string {
