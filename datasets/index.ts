@@ -5,3 +5,4 @@ export { clumpedPoints, type ClumpedPointsOptions, gammaHardCase, officePlan, ty
 export { gothenburg, usAirRoutes } from './networks.js';
 export { catalogue, type CatalogueEntry } from './public/catalogue.js';
 export { type Dataset, load } from './public/load.js';
+export { roadLikeGraph, type RoadLikeOptions, roadLikeProblem, type RoadLikeProblemOptions } from './roads.js';

@@ -30,3 +30,4 @@ export * as tsp from './problems/tsp/index.js';
 export * as plot from './plot/index.js';
 export * as stations from './problems/stations/index.js';
 export * as tracking from './problems/tracking/index.js';
+export * as steiner from './problems/steiner/index.js';

@@ -1,0 +1,40 @@
+import type { Graph } from '../../core/graphology.js';
+import type { LimitOptions, Status } from '../../experiment/limits.js';
+import type { SeedOptions } from '../../experiment/random.js';
+import type { NodeKey } from '../../graph/compact.js';
+
+export interface Problem {
+  /** Undirected, with a `weight` of at least 0 on each edge. Parallel edges and loops are allowed. */
+  graph: Graph;
+  /** The nodes to visit. The first is the depot, where the walk starts and ends. */
+  required: readonly NodeKey[];
+}
+
+/**
+ * - `'exact'`: branch-and-cut on the shortest paths between the required nodes.
+ * - `'heuristic'`: chained Lin–Kernighan on the same paths, without a bound.
+ * - `'scf'`, `'mcf'`: the single- and multi-commodity flow models of Letchford, Nasiri and Theis.
+ */
+export type Method = 'exact' | 'heuristic' | 'scf' | 'mcf';
+
+export interface SolveOptions extends LimitOptions, SeedOptions {
+  /** Default: `'exact'`. Above 500 required nodes and without a `timeLimit`, `'heuristic'`. */
+  method?: Method;
+  /** Nodes of the search tree. */
+  maxNodes?: number;
+}
+
+export interface Solution {
+  /** `'optimal'` or `'feasible'`: there is always a walk. */
+  status: Status;
+  cost: number;
+  /** Every node passed, from the depot back to it. With one required node, only that node. */
+  walk: string[];
+  /** `edges[i]` is the key of the edge from `walk[i]` to `walk[i + 1]`. */
+  edges: string[];
+  /** No tour costs less. */
+  bound: number;
+  method: Method;
+  /** Nodes of the search tree. */
+  nodes: number;
+}
