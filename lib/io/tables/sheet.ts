@@ -32,10 +32,14 @@ const SAMPLE_ROWS = 100;
 /** On a tie the earlier wins, since a comma may be a decimal mark. */
 const DELIMITERS = ['\t', ';', '|', ','];
 
-function splitOnSpaces(text: string, maxRows: number): Row[] {
+/** Without quotes a line is a row. Splitting it here spares csv-parse, which is slow on rows of unequal lengths. */
+function splitLines(text: string, delimiter: string, maxRows: number): Row[] {
   return text.split('\n', maxRows).map((content, i) => ({
     line: i + 1,
-    cells: Array.from(content.matchAll(/"([^"]*)"|\S+/g), (match) => match[1] ?? match[0]),
+    cells:
+      delimiter !== ' '
+        ? content.split(delimiter)
+        : Array.from(content.matchAll(/"([^"]*)"|\S+/g), (match) => match[1] ?? match[0]),
   }));
 }
 
@@ -48,7 +52,7 @@ function split(
   onOpenQuote?: (line: number) => never,
 ): Row[] {
   let rows: Row[] = [];
-  if (delimiter === ' ') rows = splitOnSpaces(text, Math.min(maxRows, 2 * MAX_ROWS));
+  if (delimiter === ' ' || !text.includes('"')) rows = splitLines(text, delimiter, Math.min(maxRows, 2 * MAX_ROWS));
   else {
     let line = 1;
     const keep = (cells: string[], { lines }: { lines: number }): null => {
