@@ -29,7 +29,7 @@ function openWindow(): PlotlyWindow {
   Object.assign(window, { TextDecoder, TextEncoder, CSS: { supports: () => false } });
   // Nothing may run after the picture is taken, or keep the process alive.
   Object.assign(window, { setTimeout: () => 0, requestAnimationFrame: () => 0, cancelAnimationFrame: () => {} });
-  const filename = packageFile('plotly.js-dist-min');
+  const filename = packageFile('plotly.js-dist');
   vm.runInContext(readFileSync(filename, 'utf8'), dom.getInternalVMContext(), { filename });
   return window as PlotlyWindow;
 }
