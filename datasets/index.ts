@@ -6,3 +6,4 @@ export { gothenburg, usAirRoutes } from './networks.js';
 export { catalogue, type CatalogueEntry } from './public/catalogue.js';
 export { type Dataset, load } from './public/load.js';
 export { roadLikeGraph, type RoadLikeOptions, roadLikeProblem, type RoadLikeProblemOptions } from './roads.js';
+export { eightComponents, fourComponents, randomComponents } from './intrusion.js';

@@ -31,3 +31,4 @@ export * as plot from './plot/index.js';
 export * as stations from './problems/stations/index.js';
 export * as tracking from './problems/tracking/index.js';
 export * as steiner from './problems/steiner/index.js';
+export * as intrusion from './problems/intrusion/index.js';
