@@ -7,3 +7,5 @@ export { catalogue, type CatalogueEntry } from './public/catalogue.js';
 export { type Dataset, load } from './public/load.js';
 export { roadLikeGraph, type RoadLikeOptions, roadLikeProblem, type RoadLikeProblemOptions } from './roads.js';
 export { eightComponents, fourComponents, randomComponents } from './intrusion.js';
+export { roadCovariance, type RoadCovarianceOptions } from './covariances.js';
+export { streetTraffic } from './traffic.js';

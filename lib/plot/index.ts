@@ -19,3 +19,4 @@ export { type Column, type NumberFormat, table, type Table, type TableOptions } 
 export { literal } from './text.js';
 export { type Color, type Dash, type MarkerSymbol, palette } from './theme.js';
 export { tour, type TourScene } from './problems/tsp.js';
+export { frontier, type FrontierOptions, type FrontierScene, steinerTour } from './problems/steiner.js';

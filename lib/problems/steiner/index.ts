@@ -6,3 +6,10 @@
 // tour's cost has mean cᵀx and variance xᵀQx. A tour is efficient if no other is as good in both and better in one.
 export { solve } from './solve.js';
 export type { Method, Problem, Solution, SolveOptions } from './types.js';
+export { evaluate, type Evaluation, type Tour } from './evaluate.js';
+export { frontier } from './frontier/frontier.js';
+export type { Formulation, Frontier, FrontierMethod, FrontierOptions, FrontierPoint } from './frontier/types.js';
+export type { FrontierProblem, MeanVariance, ProgramRun } from './frontier/types.js';
+export { estimate, type Estimate, type EstimateOptions, type Observations } from './covariance/estimate.js';
+export type { Covariance, FactorCovariance, SparseCovariance } from './covariance/matrix.js';
+export { repairCovariance, type RepairOptions } from './covariance/repair.js';

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { range } from '../../../../lib/core/numbers.js';
 import { createRandom } from '../../../../lib/experiment/random.js';
 import { fromEdges } from '../../../../lib/graph/reshape.js';
 
@@ -19,11 +20,13 @@ export function allTours({ graph, required }) {
   const ends = graph.mapEdges((_, __, a, b) => [a, b].map((key) => graph.nodes().indexOf(key)));
   const wanted = required.map((key) => 1 << graph.nodes().indexOf(key));
   const tours = [];
+  const touchedFrom = ends.map((_, edge) => ends.slice(edge).reduce((nodes, [a, b]) => nodes | (1 << a) | (1 << b), 0));
   const extend = (counts, odd) => {
+    if (odd & ~(touchedFrom[counts.length] ?? 0)) return;
     if (counts.length < ends.length) {
       const [a, b] = ends[counts.length];
       for (const count of [0, 1, 2]) extend([...counts, count], count === 1 ? odd ^ (1 << a) ^ (1 << b) : odd);
-    } else if (odd === 0) {
+    } else {
       const used = ends.filter((_, edge) => counts[edge] > 0).map(([a, b]) => (1 << a) | (1 << b));
       let reached = wanted[0];
       used.forEach(() => used.forEach((pair) => pair & reached && (reached |= pair)));
@@ -43,4 +46,49 @@ export function checkedCounts({ graph, required }, { walk, edges }) {
   expect(required.filter((node) => !walk.includes(node))).toEqual([]);
   expect(edges.map((edge, i) => graph.opposite(walk[i], edge))).toEqual(walk.slice(1));
   return graph.mapEdges((key) => edges.filter((edge) => edge === key).length);
+}
+
+const matrixOf = (size, entry) => range(size).map((e) => range(size).map((f) => entry(e, f)));
+
+/** By turns: whole, fractional, negative, of low rank, diagonal, sparse, zero, and of mixed magnitudes. */
+export function smallCovariance(size, seed) {
+  const random = createRandom(seed + 1e6);
+  const [rank, load] = [
+    [size, () => random.integer(0, 2)],
+    [size, () => random.uniform(0, 1)],
+    [size, () => random.normal()],
+    [1, () => random.integer(-3, 3)],
+    [2, () => random.uniform(-1, 2)],
+    [size, (k, e) => (k === e ? random.uniform(0, 3) : 0)],
+    [size, (k, e) => (k === e || k === e + 1 ? random.uniform(-1, 3) : 0)],
+    [1, () => random.integer(0, 3) / 3],
+    [3, () => random.uniform(0, 1) * 10 ** random.integer(-1, 2)],
+    [size, (k, e) => (k === e ? 3 : random.uniform(-0.1, 0.5))],
+    [seed % 3, () => random.integer(0, 1)],
+  ][seed % 11];
+  const loads = range(size).map((e) => {
+    const isCertain = random.uniform() < 0.15;
+    return range(rank).map((k) => (isCertain ? 0 : load(k, e)));
+  });
+  return matrixOf(size, (e, f) => dot(loads[e], loads[f]));
+}
+
+export const measure = ({ graph, covariance }, counts, weights = weightsOf(graph)) => ({
+  mean: dot(counts, weights),
+  variance: dot(
+    counts,
+    covariance.map((row) => dot(row, counts)),
+  ),
+});
+
+/** The efficient points among all tours. */
+export function trueFrontier(problem) {
+  const weights = weightsOf(problem.graph);
+  const all = allTours(problem).map((counts) => measure(problem, counts, weights));
+  const rounded = (value) => Number(value.toPrecision(11));
+  const points = [];
+  for (const point of all.sort((a, b) => rounded(a.mean) - rounded(b.mean) || a.variance - b.variance)) {
+    if (points.length === 0 || point.variance < points.at(-1).variance * (1 - 1e-9) - 1e-10) points.push(point);
+  }
+  return points;
 }

@@ -1,0 +1,152 @@
+// The paper's four ε-constraint formulations, as published but for one thing: they allow cycles apart from the tour,
+// which negative covariances would reward, so those are cut off when they appear.
+import { range, sum } from '../../../core/numbers.js';
+import type { Limits } from '../../../experiment/limits.js';
+import { components } from '../../../graph/components.js';
+import { eulerTour } from '../../../graph/euler.js';
+import { branchAndCut, CutPool, type Model, type Result, type Row, withModel } from '../../../optimize/index.js';
+import { factorise, varianceOf } from '../covariance/algebra.js';
+import { edgeDistances } from '../covariance/edge-distances.js';
+import { addFlowModel, arcsOut, balance, edgeUses, requireRoom } from '../flows.js';
+import { countsOf } from '../instance.js';
+import { TIE } from './archive.js';
+import { scaleFor } from './program.js';
+import type { RiskInstance } from './reduce.js';
+import { Tangents } from './tangents.js';
+import type { Formulation, MeanVariance, ProgramRun } from './types.js';
+
+export interface ProgramOptions {
+  formulation: Formulation;
+  epsilon: number;
+  maxNodes: number;
+  /** The cheapest tour, which sets the scales. */
+  typical: MeanVariance;
+}
+
+/** Constraint (11), scaled. */
+interface Budget {
+  costs: number[];
+  limit: number;
+}
+
+/** The relaxation of a quadratic formulation is solved to this share. */
+const RELAXATION_ACCURACY = 1e-6;
+
+/** Adds a variable for each product of two arcs, and constraints (12) to (14). Section 4.2 drops distant pairs. */
+function addProducts(model: Model, instance: RiskInstance, name: string, budget: Budget, scale: number): void {
+  const { graph, terminals, covariance } = instance;
+  const distances = edgeDistances(graph);
+  let reach = 0;
+  covariance.forEach((row, e) => row.forEach((value, f) => value !== 0 && (reach = Math.max(reach, distances[e][f]))));
+  requireRoom(name, model.columnCount + 2 * sum(distances.map((row) => row.filter((apart) => apart <= reach).length)));
+  const arcs = range(2 * graph.edgeCount);
+  const products = arcs.map((a) => new Map([[a, a]]));
+  for (const a of arcs) {
+    model.setCost(a, scale * covariance[a >> 1][a >> 1]);
+    for (const b of range(a).filter((each) => distances[a >> 1][each >> 1] <= reach)) {
+      const y = model.addColumn({ cost: 2 * scale * covariance[a >> 1][b >> 1], upper: 1 });
+      products[a].set(b, y);
+      products[b].set(a, y);
+      for (const arc of [a, b]) model.addRow({ columns: [y, arc], values: [1, -1], upper: 0 });
+      model.addRow({ columns: [y, a, b], values: [1, -1, -1], lower: -1 });
+    }
+  }
+  const stars = arcsOut(graph).filter((_, node) => node !== terminals[0]);
+  const { costs, limit } = budget;
+  products.forEach((times, a) => {
+    for (const out of stars) if (out.every((b) => times.has(b))) model.addRow(balance(out, (b) => times.get(b)!));
+    if (times.size < arcs.length) return;
+    const ys = arcs.map((b) => times.get(b)!);
+    model.addRow({ columns: [...ys, a], values: [...costs, -limit], upper: 0 });
+    model.addRow({ columns: [...arcs, ...ys, a], values: [...costs, ...costs.map((c) => -c), limit], upper: limit });
+  });
+}
+
+/** For whole values: an arc that is used apart from the tour needs a way to it. */
+function detachedCuts({ graph, terminals }: RiskInstance, values: Float64Array): Row[] {
+  const uses = edgeUses(graph, values);
+  const { label } = components(
+    graph,
+    uses.map((use) => Number(use < 0.5)),
+  );
+  const arcs = range(2 * graph.edgeCount);
+  const partOf = (arc: number): number => label[(arc & 1 ? graph.target : graph.source)[arc >> 1]];
+  return arcs
+    .filter((arc) => values[arc] > 0.5 && partOf(arc) !== label[terminals[0]])
+    .map((arc) => {
+      const leaving = arcs.filter((other) => partOf(other) === partOf(arc) && partOf(other ^ 1) !== partOf(arc));
+      return { columns: [...leaving, arc], values: [...leaving.map(() => 1), -1], lower: 0 };
+    });
+}
+
+async function relaxationOf(
+  model: Model,
+  limits: Limits,
+  cuts: (values: Float64Array, allowed: number) => Row[],
+  pool: CutPool,
+): Promise<number | undefined> {
+  for (;;) {
+    const relaxation = await model.relax(limits);
+    if (relaxation.status !== 'optimal') return undefined;
+    const { values, objective } = relaxation;
+    pool.age(relaxation);
+    if (!pool.add(cuts(values, RELAXATION_ACCURACY * Math.max(1e3, objective)), values)) return objective;
+  }
+}
+
+async function solveLinear(model: Model, instance: RiskInstance, limits: Limits, maxNodes: number): Promise<Result> {
+  for (let nodes = 0; ;) {
+    const result = await model.solve(limits, { maxNodes: Math.max(0, maxNodes - nodes) });
+    nodes += result.nodes;
+    const cuts = result.status === 'optimal' ? detachedCuts(instance, result.values) : [];
+    if (cuts.length === 0) return { ...result, nodes };
+    for (const cut of cuts) model.addRow(cut);
+  }
+}
+
+/** A tour of least variance within a mean, by one of the paper's formulations. It needs two required nodes. */
+export function solveFormulation(
+  instance: RiskInstance,
+  { formulation, epsilon, maxNodes, typical }: ProgramOptions,
+  limits: Limits,
+): Promise<{ run: ProgramRun; counts?: Uint8Array }> {
+  const { graph, terminals, covariance } = instance;
+  return withModel(async (model) => {
+    const started = limits.elapsed;
+    const [meanScale, scale] = [scaleFor(typical.mean), scaleFor(typical.variance)];
+    const arcs = range(2 * graph.edgeCount);
+    const costs = arcs.map((arc) => meanScale * graph.weight[arc >> 1]);
+    const limit = Math.min(meanScale * epsilon * (1 + TIE), sum(costs));
+    addFlowModel(model, instance, formulation.endsWith('scf') ? 'scf' : 'mcf');
+    model.addRow({ columns: arcs, values: costs, upper: limit });
+    const isLinear = formulation.startsWith('rlt');
+    if (isLinear) addProducts(model, instance, formulation, { costs, limit }, scale);
+    const squares = new Tangents(model, isLinear ? [] : factorise(covariance).factors, scale, (edge) => ({
+      columns: [2 * edge, 2 * edge + 1],
+      values: [1, 1],
+    }));
+    const tangents = (values: Float64Array, allowed: number): Row[] =>
+      squares.find(edgeUses(graph, values), values, allowed);
+    const pool = new CutPool(model);
+    const relaxed = await relaxationOf(model, limits, tangents, pool);
+    const relaxationSeconds = limits.elapsed - started;
+
+    const separate = (values: Float64Array, integral: boolean): Row[] =>
+      integral ? [...detachedCuts(instance, values), ...tangents(values, 1e-5)] : tangents(values, 1);
+    const { status, values, bound, nodes } = await (isLinear
+      ? solveLinear(model, instance, limits, maxNodes)
+      : branchAndCut(model, limits, { separate, pool, maxNodes, unscale: (objective) => objective / scale }));
+    const counts =
+      values.length > 0 ? countsOf(graph, eulerTour(graph, edgeUses(graph, values), terminals[0])) : undefined;
+    const run: ProgramRun = {
+      epsilon,
+      status,
+      ...(relaxed !== undefined && { relaxation: relaxed / scale }),
+      relaxationSeconds,
+      bound: counts && status === 'optimal' ? varianceOf(covariance, counts) : Math.max(0, bound, relaxed ?? 0) / scale,
+      nodes,
+      seconds: limits.elapsed - started,
+    };
+    return { run, counts };
+  });
+}

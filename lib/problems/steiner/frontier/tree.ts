@@ -1,0 +1,164 @@
+// One branch-and-cut tree for several gaps of the frontier at once. Each relaxation gives, by its dual, a line below
+// all tours of its node; a node is finished when its own and its ancestors' lines pass above every gap. Tours are
+// measured exactly and then excluded by a cut, so the solver's tolerances can let none in that does not belong.
+import { maximum } from '../../../core/numbers.js';
+import type { Limits } from '../../../experiment/limits.js';
+import { Brancher } from '../../../optimize/branching.js';
+import type { Relaxation } from '../../../optimize/index.js';
+import type { FrontierProgram } from './program.js';
+
+/** The tours with a mean of at most `mean` and an objective under `value`. */
+export interface Gap {
+  mean: number;
+  value: number;
+}
+
+/** Tours with a mean of at most `upTo` have an objective of at least value − slope · (their mean − mean). */
+export interface Line extends Gap {
+  slope: number;
+  upTo: number;
+}
+
+export interface TreeOptions {
+  maxNodes: number;
+  /** Sees each tour that the search meets. Afterwards no gap may hold it. */
+  onTour: (counts: Uint8Array) => Promise<void>;
+  onNode: () => void;
+}
+
+const INTEGRALITY = 1e-6;
+/** Cutting ends after so many rounds in a row that each close less than this share of the way to the gap's top. */
+const SLOW_ROUNDS = 2;
+const MIN_PROGRESS = 0.05;
+/** A tangent is added if it could close this share of that way. */
+const TANGENT_WORTH = 0.05;
+const SURVEY_ROUNDS = 30;
+
+export const heightOf = (line: Line, mean: number): number => line.value - line.slope * (mean - line.mean);
+const flat = (mean: number, value: number): Line => ({ mean, value, slope: 0, upTo: mean });
+const closes = (line: Line, gap: Gap): boolean => gap.mean <= line.upTo && heightOf(line, gap.mean) >= gap.value;
+
+export class Tree {
+  nodes = 0;
+  private readonly brancher: Brancher;
+
+  constructor(
+    private readonly program: FrontierProgram,
+    private readonly limits: Limits,
+    private readonly options: TreeOptions,
+  ) {
+    this.brancher = new Brancher(program.model, limits);
+  }
+
+  /** Searches until the gaps, which shrink as tours are found, are proved empty. False if a limit came first. */
+  close(gaps: () => Gap[]): Promise<boolean> {
+    return this.explore(gaps, [{ mean: 0, value: 0, slope: 0, upTo: Infinity }]);
+  }
+
+  /** A line below all tours, from the relaxation at this mean. Call it before `close`, which excludes tours. */
+  async survey(mean: number): Promise<Line | undefined> {
+    const { program } = this;
+    program.limitMean(mean);
+    let line: Line | undefined;
+    for (let round = 0; round < SURVEY_ROUNDS; round++) {
+      const relaxation = await program.model.relax(this.limits);
+      if (relaxation.status !== 'optimal') break;
+      const { values, objective } = relaxation;
+      line = this.lineOf(relaxation, mean);
+      program.pool.age(relaxation);
+      if (!program.pool.add([...program.tourCutsAt(values), ...program.tangentsAt(values, 1e-3 * objective)], values))
+        break;
+    }
+    return line;
+  }
+
+  private lineOf({ objective, duals }: Relaxation, mean: number): Line {
+    const { scales, meanRow } = this.program;
+    const slope = (Math.max(0, -duals[meanRow]) * scales.mean) / scales.variance;
+    return { mean, value: objective / scales.variance, slope, upTo: Infinity };
+  }
+
+  private async explore(gaps: () => Gap[], inherited: Line[]): Promise<boolean> {
+    const lines = [...inherited];
+    const open = (): Gap[] => gaps().filter((gap) => !lines.some((line) => closes(line, gap)));
+    if (open().length === 0) return true;
+    if (this.nodes >= this.options.maxNodes) return false;
+    this.nodes++;
+    this.options.onNode();
+    for (let left = open(); left.length > 0; left = open()) {
+      const gap = left[left.length >> 1];
+      const outcome = await this.tighten(gap, lines);
+      if (outcome === 'stopped') return false;
+      if (outcome !== 'changed') return this.branch(outcome, gap, left, lines, gaps);
+    }
+    return true;
+  }
+
+  /** Cuts until the gap is closed or a tour is met, or else gives the fractional relaxation to branch on. */
+  private async tighten(gap: Gap, lines: Line[]): Promise<Relaxation | 'changed' | 'stopped'> {
+    const { program } = this;
+    const { model, pool } = program;
+    const top = gap.value * program.scales.variance;
+    const own = lines.length;
+    program.limitMean(gap.mean);
+    for (let slowRounds = 0, previous = -Infinity; ;) {
+      const relaxation = await model.relax(this.limits);
+      if (relaxation.status === 'stopped') return 'stopped';
+      lines[own] = relaxation.status === 'optimal' ? this.lineOf(relaxation, gap.mean) : flat(gap.mean, Infinity);
+      if (closes(lines[own], gap)) return 'changed';
+      const { values, objective } = relaxation;
+      slowRounds = objective - previous <= MIN_PROGRESS * (top - objective) ? slowRounds + 1 : 0;
+      previous = objective;
+      pool.age(relaxation);
+      const isWhole = this.fractional(values).length === 0;
+      if (!isWhole && slowRounds >= SLOW_ROUNDS) return relaxation;
+      if (isWhole && slowRounds > 0 && pool.revive(values)) continue;
+      const cuts = program.tourCutsAt(values);
+      const tangents = program.tangentsAt(values, TANGENT_WORTH * (top - objective));
+      if (isWhole && cuts.length === 0) {
+        const counts = Uint8Array.from(program.countsAt(values), Math.round);
+        await this.options.onTour(counts);
+        pool.add([...tangents, program.excluding(counts)], values);
+        return 'changed';
+      }
+      if (!pool.add([...cuts, ...tangents], values)) return relaxation;
+    }
+  }
+
+  private async branch(
+    relaxation: Relaxation,
+    gap: Gap,
+    open: Gap[],
+    lines: Line[],
+    gaps: () => Gap[],
+  ): Promise<boolean> {
+    const { model, scales } = this.program;
+    const line = lines[lines.length - 1];
+    const room = scales.variance * maximum(open.map(({ mean, value }) => value - heightOf(line, mean)));
+    const fixed = this.fixByReducedCost(relaxation, room);
+    const top = gap.value * scales.variance;
+    const { column, bounds, easier } = await this.brancher.choose(this.fractional(relaxation.values), relaxation, top);
+    let finished = true;
+    for (const side of [easier, 1 - easier]) {
+      model.setBounds(column, side, side);
+      finished &&= await this.explore(gaps, [...lines, flat(gap.mean, Math.min(top, bounds[side]) / scales.variance)]);
+    }
+    for (const each of [column, ...fixed]) model.setBounds(each, 0, 1);
+    return finished;
+  }
+
+  private fractional(values: Float64Array): number[] {
+    return this.program.binaries.filter((column) => values[column] > INTEGRALITY && values[column] < 1 - INTEGRALITY);
+  }
+
+  private fixByReducedCost({ reducedCosts, values }: Relaxation, room: number): number[] {
+    const { model, binaries } = this.program;
+    const fixed = binaries.filter((column) => {
+      if (Math.abs(reducedCosts[column]) <= room + 1e-6) return false;
+      const { lower, upper } = model.column(column);
+      return lower < upper;
+    });
+    for (const column of fixed) model.setBounds(column, Math.round(values[column]), Math.round(values[column]));
+    return fixed;
+  }
+}
