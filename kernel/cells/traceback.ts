@@ -60,6 +60,8 @@ export function runtimeError(thrown: Thrown, cells: Map<number, RunCell>, failin
   const show = (cell: RunCell, line: number): void => {
     error.traceback.push(`  at ${cell.label}, line ${line}: ${lineOf(cell.source, line).trim()}`);
   };
+  // For these, the library's insides would only be noise.
+  const isAboutTheCall = thrown.name === 'InputError' || thrown.name === 'ClaimError';
   for (const frame of new Set(thrown.frames)) {
     const [run, line, column] = (/patrolab-cell-(\d+):(\d+):(\d+)/.exec(frame) ?? []).slice(1).map(Number);
     const cell = cells.get(run);
@@ -68,8 +70,7 @@ export function runtimeError(thrown: Thrown, cells: Map<number, RunCell>, failin
       if (original === null) continue;
       show(cell, original);
       if (run === failingRun) error.line ??= original;
-      // An InputError is about the call, not about the library's insides.
-    } else if (thrown.name !== 'InputError' && !/node:|[\\/]cells[\\/]evaluator[\\/]|<anonymous>\)?$/.test(frame)) {
+    } else if (!isAboutTheCall && !/node:|[\\/]cells[\\/]evaluator[\\/]|<anonymous>\)?$/.test(frame)) {
       error.traceback.push(`  ${frame.replace(/\?edition=\d+/, '')}`);
     }
   }
