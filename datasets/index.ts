@@ -9,3 +9,4 @@ export { roadLikeGraph, type RoadLikeOptions, roadLikeProblem, type RoadLikeProb
 export { eightComponents, fourComponents, randomComponents } from './intrusion.js';
 export { roadCovariance, type RoadCovarianceOptions } from './covariances.js';
 export { streetTraffic } from './traffic.js';
+export { blockageTrap, randomNetwork } from './blockages.js';

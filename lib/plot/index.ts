@@ -20,3 +20,4 @@ export { literal } from './text.js';
 export { type Color, type Dash, type MarkerSymbol, palette } from './theme.js';
 export { tour, type TourScene } from './problems/tsp.js';
 export { frontier, type FrontierOptions, type FrontierScene, steinerTour } from './problems/steiner.js';
+export { drive, type DriveFigureOptions } from './problems/drive.js';

@@ -13,3 +13,6 @@ export type { FrontierProblem, MeanVariance, ProgramRun } from './frontier/types
 export { estimate, type Estimate, type EstimateOptions, type Observations } from './covariance/estimate.js';
 export type { Covariance, FactorCovariance, SparseCovariance } from './covariance/matrix.js';
 export { repairCovariance, type RepairOptions } from './covariance/repair.js';
+export { drive, offlineOptimum } from './online/drive.js';
+export type { AdversaryBlockages, Drive, DriveOptions, DrivePolicy, DriveProblem } from './online/types.js';
+export type { Driver, DriveRound, RandomBlockages, Road } from './online/types.js';

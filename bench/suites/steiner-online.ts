@@ -1,0 +1,23 @@
+import { datasets, steiner } from '../../lib/index.js';
+import { type Benchmark, type Measurement, timed } from '../benchmark.js';
+
+async function piecemeal(nodes: number): Promise<Measurement> {
+  const graph = datasets.randomNetwork({ nodes, edges: 6 * nodes });
+  const problem = { graph, required: graph.nodes().slice(0, nodes / 2), blocked: { random: nodes / 2 } };
+  const { result, seconds } = await timed(() => steiner.drive(problem, { policy: 'piecemeal' }));
+  return {
+    seconds,
+    met: result.blocked.length === nodes / 2,
+    note: `first call; ${result.blocked.length} blockages met`,
+  };
+}
+
+export const benchmarks: Benchmark[] = [
+  {
+    name: 'Piecemeal, 200 nodes, 100 blockages',
+    targetSeconds: 0.05,
+    targetMegabytes: 1000,
+    run: () => piecemeal(200),
+  },
+  { name: 'Piecemeal, 2,000 nodes, 1,000 blockages', targetMegabytes: 1000, run: () => piecemeal(2000) },
+];

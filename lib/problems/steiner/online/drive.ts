@@ -1,0 +1,87 @@
+import { checkChoice } from '../../../core/check.js';
+import { InputError } from '../../../core/errors.js';
+import { Limits } from '../../../experiment/limits.js';
+import { components } from '../../../graph/components.js';
+import { keysOf } from '../../../graph/walk.js';
+import { toInstance } from '../instance.js';
+import { solve } from '../solve.js';
+import type { Problem, Solution, SolveOptions } from '../types.js';
+import { blockagesOf, markRoads, roadsOf } from './blockages.js';
+import { discover } from './discover.js';
+import { driverOf } from './own-policy.js';
+import { piecemeal } from './piecemeal.js';
+import { replan } from './replan.js';
+import type { Drive, DriveOptions, DriveProblem, Road } from './types.js';
+import { Vehicle } from './vehicle.js';
+
+const policies: Record<string, (vehicle: Vehicle) => void | Promise<void>> = { replan, discover, piecemeal };
+
+function checkFinished(vehicle: Vehicle): void {
+  const { keys } = vehicle.roads;
+  const [missed] = keysOf(vehicle.roads, vehicle.remaining());
+  if (missed !== undefined)
+    throw new InputError(`The policy ended without visiting '${missed}', which it did not know to be cut off.`);
+  if (vehicle.at !== vehicle.depot) {
+    throw new InputError(`The policy ended at '${keys[vehicle.at]}', not at the depot '${keys[vehicle.depot]}'.`);
+  }
+}
+
+/**
+ * Drives a policy through a network whose blockages show only on arrival, and measures it. The drive visits every
+ * required node that the blockages leave within reach, and ends at the depot. An illegal move is an `InputError`.
+ * @example
+ * const { cost, blocked } = await steiner.drive({ graph, required, blocked: { random: 5 } }, { policy: 'piecemeal' });
+ */
+export async function drive(problem: DriveProblem, options: DriveOptions = {}): Promise<Drive> {
+  const limits = new Limits('steiner.drive', options);
+  const { graph, terminals } = toInstance(problem, 'steiner.drive');
+  const roads = roadsOf(graph);
+  const truth = blockagesOf(roads, problem.blocked);
+  const vehicle = new Vehicle(roads, terminals, truth, limits);
+  const { policy = 'replan' } = options;
+  if (typeof policy === 'function') await policy(driverOf(vehicle, problem.graph));
+  else await policies[checkChoice('policy', policy, Object.keys(policies))](vehicle);
+  checkFinished(vehicle);
+
+  const { keys, source, target } = roads;
+  const visited = new Set(vehicle.walk);
+  return {
+    cost: vehicle.cost,
+    walk: keysOf(roads, vehicle.walk),
+    blocked: [...source.keys()]
+      .filter((road) => truth.blocked[road])
+      .map((road) => [keys[source[road]], keys[target[road]]]),
+    discoveries: vehicle.discoveries.map((found) => ({ road: vehicle.endsOf(found), step: found.step })),
+    unreachable: keysOf(
+      roads,
+      terminals.filter((node) => !visited.has(node)),
+    ),
+    rounds: vehicle.rounds,
+  };
+}
+
+/**
+ * The cheapest tour for a driver who knows the blocked roads in advance, through the required nodes that they leave
+ * within reach. Pass a drive's `blocked` to get the optimum that it competes with.
+ */
+export async function offlineOptimum(
+  problem: Problem & { blocked: readonly Road[] },
+  options?: SolveOptions,
+): Promise<Solution> {
+  const { graph: compact, terminals } = toInstance(problem, 'steiner.offlineOptimum');
+  const roads = roadsOf(compact);
+  const { label } = components(roads, markRoads(roads, 'blocked', problem.blocked));
+  const graph = problem.graph.copy();
+  for (const [from, to] of problem.blocked)
+    for (const edge of graph.edges(String(from), String(to))) graph.dropEdge(edge);
+  return solve(
+    {
+      graph,
+      required: keysOf(
+        roads,
+        terminals.filter((node) => label[node] === label[terminals[0]]),
+      ),
+    },
+    options,
+  );
+}
