@@ -10,9 +10,9 @@ const MAX_TERMINALS = 10_000;
 export interface TerminalPaths {
   /** Infinite where there is no path. Exactly symmetric in an undirected graph. */
   distances: number[][];
-  path(from: number, to: number): Walk | undefined;
+  path: (from: number, to: number) => Walk | undefined;
   /** The walk through the terminals at these positions, in turn; undefined if a leg has no path. */
-  walk(positions: readonly number[]): Walk | undefined;
+  walk: (positions: readonly number[]) => Walk | undefined;
 }
 
 export interface TerminalOptions extends Pick<SearchOptions, 'blocked' | 'weight'> {
