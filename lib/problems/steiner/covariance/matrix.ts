@@ -81,8 +81,7 @@ export function fullMatrix(covariance: Covariance, size?: number): Rows {
   }
   if (typeof covariance === 'object' && covariance !== null) {
     if ('factors' in covariance) return fromFactors(covariance, size);
-    if ('entries' in covariance && typeof covariance.entries !== 'function')
-      return fromEntries(covariance.entries, size);
+    if (Object.hasOwn(covariance, 'entries')) return fromEntries((covariance as SparseCovariance).entries, size);
   }
   return refuse('covariance', covariance, 'a square matrix, { factors } or { entries }');
 }

@@ -1,0 +1,115 @@
+import { roadCovariance, type RoadCovarianceOptions } from '../../datasets/covariances.js';
+import { catalogue } from '../../datasets/public/catalogue.js';
+import { load } from '../../datasets/public/load.js';
+import { roadLikeProblem } from '../../datasets/roads.js';
+import { sum } from '../../lib/core/numbers.js';
+import * as steiner from '../../lib/problems/steiner/index.js';
+import { type Benchmark, type Measurement, type Peer, timed } from '../benchmark.js';
+import { runPython } from '../peers.js';
+
+const targetMegabytes = 1000;
+
+/** Its time is that of the slowest instance. */
+function proofs(name: string, pattern: RegExp, timeLimit: number, targetSeconds?: number): Benchmark {
+  return {
+    name,
+    targetSeconds,
+    targetMegabytes,
+    needsData: true,
+    run: async (): Promise<Measurement> => {
+      const runs: { name: string; seconds: number; proved: boolean; excess: number }[] = [];
+      for (const entry of catalogue().filter((each) => pattern.test(each.name))) {
+        const problem = await load(entry.name as `steiner/${string}`);
+        const { result, seconds } = await timed(() => steiner.solve(problem, { timeLimit }));
+        const excess = result.cost / entry.optimum! - 1;
+        runs.push({ name: entry.name, seconds, proved: result.status === 'optimal', excess });
+      }
+      const slowest = runs.reduce((a, b) => (b.seconds > a.seconds ? b : a));
+      const [proved, matched] = [runs.filter((run) => run.proved), runs.filter((run) => run.excess === 0)];
+      const note = `${proved.length} of ${runs.length} proved, ${matched.length} at the published cost; slowest ${slowest.name}`;
+      const met = targetSeconds === undefined ? undefined : Math.min(proved.length, matched.length) === runs.length;
+      return { seconds: slowest.seconds, met, note };
+    },
+  };
+}
+
+function tour(name: string, models: steiner.Method[]): Benchmark {
+  return {
+    name: `cheapest tour, ${name}`,
+    needsData: true,
+    run: async (): Promise<Measurement> => {
+      const problem = await load(`steiner/${name}`);
+      const { result, seconds } = await timed(() => steiner.solve(problem));
+      const edges = problem.graph.mapEdges((_, { weight }, from, to) => [from, to, weight as number]);
+      const networkx: Peer = {
+        name: 'NetworkX Christofides',
+        inexact: true,
+        run: () => runPython('steiner.py', 'networkx', { edges, required: problem.required }),
+      };
+      const flows = models.map((method): Peer => ({
+        name: `${method.toUpperCase()} on HiGHS`,
+        run: async () => {
+          const peer = await timed(() => steiner.solve(problem, { method, timeLimit: 30 }));
+          return { seconds: peer.seconds, answer: peer.result.cost };
+        },
+      }));
+      return { seconds, answer: result.cost, note: `${result.status}, ${result.cost}`, peers: [networkx, ...flows] };
+    },
+  };
+}
+
+async function measureFrontier(
+  roads: steiner.Problem,
+  options: steiner.FrontierOptions,
+  structure?: RoadCovarianceOptions['structure'],
+  formulations: steiner.Formulation[] = [],
+): Promise<Measurement> {
+  const problem = { ...roads, covariance: roadCovariance(roads.graph, { structure }) };
+  const answerOf = ({ points }: steiner.Frontier): number => sum(points.map(({ variance }) => variance));
+  const result = await steiner.frontier(problem, options);
+  const { status, points, seconds } = result;
+  const peers = formulations.map((formulation): Peer => ({
+    name: `${formulation.toUpperCase()}-ε on HiGHS`,
+    run: async () => {
+      const peer = await steiner.frontier(problem, { ...options, formulation, timeLimit: 30 });
+      return { seconds: peer.seconds, answer: answerOf(peer) };
+    },
+  }));
+  const note = `${points.length} points, ${points.filter(({ proved }) => proved).length} proved`;
+  return { seconds, note, met: options.timeLimit ? undefined : status === 'optimal', answer: answerOf(result), peers };
+}
+
+function frontier(name: string, options: steiner.FrontierOptions, targetSeconds?: number): Benchmark {
+  return {
+    name: `${options.steps ? '21-step' : 'complete'} frontier, general covariances, ${name}`,
+    targetSeconds,
+    targetMegabytes,
+    needsData: true,
+    run: async () => measureFrontier(await load(`steiner/${name}`), options),
+  };
+}
+
+export const benchmarks: Benchmark[] = [
+  proofs('all 20 STSP instances proved', /^steiner\/STSP_/, 30, 30),
+  proofs('euroroad, rome99 and tech-routers, 3 s each', /^steiner\/(?!STSP_)/, 3),
+  tour('STSP_50-2over3', ['scf', 'mcf']),
+  tour('STSP_300-2over3', []),
+  tour('euroroad_10percent', []),
+  frontier('STSP_50-2over3', {}, 30),
+  frontier('STSP_100-2over3', { steps: 20 }, 600),
+  frontier('STSP_100-2over3', {}),
+  {
+    name: '21-step frontier, general covariances, 25 nodes',
+    run: () => measureFrontier(roadLikeProblem({ nodes: 25 }), { steps: 20 }, 'general', ['scf', 'mcf']),
+  },
+  {
+    name: 'least variance, adjacent covariances, 25 nodes',
+    run: () =>
+      measureFrontier(roadLikeProblem({ nodes: 25 }), { epsilon: Infinity }, 'adjacent', ['rlt-scf', 'rlt-mcf']),
+  },
+  {
+    name: 'complete frontier, general covariances, 500 nodes, stopped at 10 s',
+    targetMegabytes,
+    run: () => measureFrontier(roadLikeProblem({ nodes: 500 }), { timeLimit: 10 }),
+  },
+];
