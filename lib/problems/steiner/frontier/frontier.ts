@@ -2,7 +2,6 @@ import { checkChoice, checkInteger, checkNumber, refuse } from '../../../core/ch
 import { sum } from '../../../core/numbers.js';
 import { Limits } from '../../../experiment/limits.js';
 import { eulerTour } from '../../../graph/euler.js';
-import { withModel } from '../../../optimize/index.js';
 import { dot, varianceOf } from '../covariance/algebra.js';
 import { checkCovariance } from '../covariance/matrix.js';
 import { countsOf, namedWalk, toInstance } from '../instance.js';
@@ -15,8 +14,6 @@ import type { Formulation, Frontier, FrontierMethod, FrontierOptions, FrontierPr
 
 const METHODS: readonly FrontierMethod[] = ['complete', 'steps', 'weighting', 'epsilon'];
 const FORMULATIONS: readonly Formulation[] = ['scf', 'mcf', 'rlt-scf', 'rlt-mcf'];
-/** Devex weights, unlike the default ones, cost nothing to set up again after each change of the program. */
-const MODEL_OPTIONS = { settings: { simplex_dual_edge_weight_strategy: 1 } };
 
 interface Plan extends Required<Pick<FrontierOptions, 'method' | 'steps' | 'epsilon' | 'maxNodes'>> {
   formulation?: Formulation;
@@ -51,6 +48,7 @@ async function runMethod(search: FrontierSearch, plan: Plan): Promise<{ finished
   const bestWithin = (epsilons: number[]): Entry[] => [
     ...new Set(epsilons.flatMap((e) => archive.bestWithin(e) ?? [])),
   ];
+  await search.prepare();
   switch (plan.method) {
     case 'complete':
       return { finished: await search.complete(), entries: archive.entries };
@@ -69,16 +67,13 @@ async function byBranchAndCut(instance: RiskInstance, plan: Plan, limits: Limits
   const reduced = reduce(instance);
   const { tour, status, bound } = await cheapestTour(reduced, limits, { method: 'exact' });
   const leastMean = status === 'optimal' ? tour.length : bound;
-  const search = new FrontierSearch(reduced, leastMean, limits);
+  const search = new FrontierSearch(reduced, leastMean, limits, plan);
   search.archive.offer(countsOf(reduced.graph, tour));
   let outcome = { finished: plan.epsilon * (1 + TIE) < leastMean, entries: [] as Entry[] };
   if (search.archive.bestWithin(plan.epsilon)) {
     outcome =
       status === 'optimal'
-        ? await withModel(async (model) => {
-            await search.prepare(model, plan.maxNodes, plan.epsilon);
-            return runMethod(search, plan);
-          }, MODEL_OPTIONS)
+        ? await runMethod(search, plan).finally(() => search.dispose())
         : { finished: false, entries: search.archive.entries };
   }
   const { finished, entries } = outcome;

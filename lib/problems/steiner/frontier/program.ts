@@ -1,15 +1,16 @@
-import { maximum, range } from '../../../core/numbers.js';
-import { CutPool, type Model, type Row } from '../../../optimize/index.js';
+import { range } from '../../../core/numbers.js';
+import { CutPool, Model, type Row } from '../../../optimize/index.js';
 import { factorise, type Rows } from '../covariance/algebra.js';
 import type { RiskInstance } from './reduce.js';
-import { Tangents } from './tangents.js';
+import { MAX_COEFFICIENT, Tangents } from './tangents.js';
 import { columnsOf, COLUMNS_PER_EDGE, once, TourCuts } from './tour-cuts.js';
 import type { MeanVariance } from './types.js';
 
 /** A typical tour's mean and variance are about this to the solver, far above its tolerances. */
 const SCALED = 1e5;
 const COUNTS = [1, 2, 2];
-const BISECTIONS = 5;
+/** A coarse share is nearly as strong, but only an exact one spares the search the tours that tie. */
+const BISECTIONS = { coarse: 5, fine: 40, fineUpTo: 150, coarseUpTo: 800 };
 
 /** A power of two, which adds no rounding error. */
 export function scaleFor(typical: number): number {
@@ -20,7 +21,10 @@ export function scaleFor(typical: number): number {
 function splitDiagonal(covariance: Rows): { share: number; factors: Rows } {
   let best = { share: 0, factors: factorise(covariance).factors };
   if (best.factors.length < covariance.filter((row, e) => row[e] > 0).length) return best;
-  for (let tries = 0, share = 1; tries <= BISECTIONS && best.share < 1; tries++) {
+  const { coarse, fine, fineUpTo, coarseUpTo } = BISECTIONS;
+  const allowed = (): number =>
+    covariance.length > coarseUpTo ? 0 : covariance.length > fineUpTo || best.share === 0 ? coarse : fine;
+  for (let tries = 0, share = 1; tries <= allowed() && best.share < 1; tries++) {
     const { factors, error } = factorise(covariance, share);
     if (error < 1e-11) best = { share, factors };
     share = best.share + 2 ** -(tries + 1);
@@ -30,6 +34,8 @@ function splitDiagonal(covariance: Rows): { share: number; factors: Rows } {
 
 /** The relaxation: least variance + weight · mean, with the mean limited. Its objective is in scaled variances. */
 export class FrontierProgram {
+  /** Devex weights, unlike the default ones, cost nothing to set up again after each change of the program. */
+  readonly model = new Model({ settings: { simplex_dual_edge_weight_strategy: 1 } });
   readonly pool: CutPool;
   readonly scales: MeanVariance;
   /** The 0-1 columns come first. */
@@ -40,16 +46,12 @@ export class FrontierProgram {
   private readonly diagonalShare: number;
 
   constructor(
-    readonly model: Model,
     private readonly instance: RiskInstance,
-    typical: MeanVariance,
+    readonly typical: MeanVariance,
   ) {
     const { graph, covariance } = instance;
-    const largest = maximum(covariance.map((row, e) => row[e]));
-    this.scales = {
-      mean: scaleFor(typical.mean || maximum(graph.weight)),
-      variance: scaleFor(typical.variance || largest),
-    };
+    const { model } = this;
+    this.scales = { mean: scaleFor(typical.mean), variance: scaleFor(typical.variance) };
     this.binaries = range(COLUMNS_PER_EDGE * graph.edgeCount).map(() => model.addColumn({ upper: 1, integer: true }));
     const { share, factors } = splitDiagonal(covariance);
     this.diagonalShare = share;
@@ -57,7 +59,9 @@ export class FrontierProgram {
       columns: columnsOf(edge),
       values: COUNTS,
     }));
-    const means = Array.from(graph.weight).flatMap((mean) => COUNTS.map((count) => count * mean * this.scales.mean));
+    const means = Array.from(graph.weight).flatMap((mean) =>
+      COUNTS.map((count) => Math.min(count * mean * this.scales.mean, MAX_COEFFICIENT)),
+    );
     this.meanRow = model.addRow({ columns: this.binaries, values: means });
     this.tourCuts = new TourCuts(instance);
     this.pool = new CutPool(model);
@@ -66,16 +70,17 @@ export class FrontierProgram {
 
   setWeight(weight: number): void {
     const { graph, covariance } = this.instance;
+    const most = MAX_COEFFICIENT * Math.max(1, (weight * this.scales.variance) / this.scales.mean);
     covariance.forEach((row, edge) =>
       columnsOf(edge).forEach((column, k) => {
         const cost = this.diagonalShare * row[edge] * COUNTS[k] ** 2 + weight * graph.weight[edge] * COUNTS[k];
-        this.model.setCost(column, this.scales.variance * cost);
+        this.model.setCost(column, Math.min(this.scales.variance * cost, most));
       }),
     );
   }
 
   limitMean(mean: number): void {
-    const upper = mean * this.scales.mean;
+    const upper = Math.min(mean * this.scales.mean, 2 * MAX_COEFFICIENT * this.binaries.length);
     if (this.model.row(this.meanRow).upper !== upper) this.model.setRowBounds(this.meanRow, -Infinity, upper);
   }
 

@@ -1,7 +1,6 @@
 // The methods of finding efficient tours. Each is a choice of gaps for the tree to close.
-import { minimum, range, sum } from '../../../core/numbers.js';
+import { maximum, minimum, range, sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
-import type { Model } from '../../../optimize/index.js';
 import { Archive, type Entry, lowerHull, TIE } from './archive.js';
 import { LocalSearch } from './local-search.js';
 import { FrontierProgram } from './program.js';
@@ -12,8 +11,15 @@ import type { MeanVariance } from './types.js';
 /** Neighbouring gaps share most of their tree, and distant ones little. */
 const GAPS_PER_TREE = 4;
 const SURVEYS = 6;
+/** A program serves means and variances within this factor of those that it was scaled for. */
+const SCALE_RANGE = 100;
+/** In the solver's units: what keeps its rounding from hiding a tour that ties in variance. */
+const TIE_MARGIN = 1e-5;
+
+type Outcome = 'closed' | 'stopped' | 'outgrown';
 
 export class FrontierSearch {
+  nodes = 0;
   readonly archive: Archive;
   /** Entries that are proved efficient. */
   readonly proved = new Set<Entry>();
@@ -23,7 +29,6 @@ export class FrontierSearch {
   private readonly maxMean: number;
   private readonly localSearch: LocalSearch;
   private readonly lines: Line[] = [];
-  private program!: FrontierProgram;
   private tree?: Tree;
 
   /** No tour has a mean below `leastMean`. The archive must be given a tour before `prepare`. */
@@ -31,6 +36,7 @@ export class FrontierSearch {
     private readonly instance: RiskInstance,
     private readonly leastMean: number,
     private readonly limits: Limits,
+    private readonly options: { maxNodes: number; epsilon: number },
   ) {
     this.archive = new Archive(instance);
     this.localSearch = new LocalSearch(instance, this.archive, limits);
@@ -38,24 +44,20 @@ export class FrontierSearch {
     this.maxMean = 2 * sum(instance.graph.weight) * (1 + TIE);
   }
 
-  get nodes(): number {
-    return this.tree?.nodes ?? 0;
+  /** Frees the solver's memory. */
+  dispose(): void {
+    this.tree?.program.model.dispose();
   }
 
-  /** Seeds the archive, and bounds the frontier from below, as far as `reach` in the mean. */
-  async prepare(model: Model, maxNodes: number, reach: number): Promise<void> {
-    const { archive, localSearch, limits } = this;
-    await localSearch.run(reach);
-    this.program = new FrontierProgram(model, this.instance, archive.entries[0]);
-    this.tree = new Tree(this.program, limits, {
-      maxNodes,
-      onTour: async (counts) => (archive.offer(counts) ? localSearch.run(reach) : undefined),
-      onNode: () => limits.report({ detail: `${archive.entries.length} points, ${this.proved.size} proved` }),
-    });
+  /** Seeds the archive, and bounds the frontier from below. */
+  async prepare(): Promise<void> {
+    const { archive, options } = this;
+    await this.localSearch.run(options.epsilon);
     const [first, last] = [archive.entries[0].mean, archive.entries.at(-1)!.mean];
     const means = range(SURVEYS).map((k) => first + (last - first) * (k / SURVEYS) ** 2);
-    for (const mean of new Set([this.maxMean, ...means.reverse()].map((each) => Math.min(each, reach)))) {
-      const line = await this.tree.survey(mean);
+    for (const mean of new Set([this.maxMean, ...means.reverse()].map((each) => Math.min(each, options.epsilon)))) {
+      if (this.limits.reached()) return;
+      const line = await this.treeFor([mean]).survey(mean);
       if (line) this.lines.push(line);
     }
   }
@@ -63,8 +65,11 @@ export class FrontierSearch {
   /** Proves the whole frontier, from the left. Each method says whether it got to its end. */
   async complete(): Promise<boolean> {
     while (this.settled < this.maxMean) {
-      const end = this.gapsUpTo(this.maxMean).slice(0, GAPS_PER_TREE).at(-1)!.mean;
-      if (!(await this.tree!.close(() => this.gapsUpTo(end)))) return false;
+      const next = this.gapsUpTo(this.maxMean).slice(0, GAPS_PER_TREE);
+      const end = next.filter(({ value }, k) => k === 0 || value * SCALE_RANGE >= next[0].value).at(-1)!.mean;
+      const outcome = await this.close(() => this.gapsUpTo(end));
+      if (outcome === 'stopped') return false;
+      if (outcome === 'outgrown') continue;
       this.settled = end;
       for (const entry of this.archive.entries) if (entry.mean <= end) this.proved.add(entry);
     }
@@ -80,11 +85,13 @@ export class FrontierSearch {
       const lower = { mean, value: archive.varianceBelow(best) };
       const cheaper = archive.meanBelow(best.mean);
       if (this.proved.has(best) || cheaper <= this.settled) return [lower];
-      return [{ mean: cheaper, value: best.variance + best.slack + 1e-5 / this.program.scales.variance }, lower];
+      const margin = TIE_MARGIN / (this.tree?.program.scales.variance ?? 1);
+      return [{ mean: cheaper, value: best.variance + best.slack + margin }, lower];
     };
-    const finished = await this.tree!.close(gaps);
-    if (finished) this.proved.add(archive.bestWithin(epsilon)!);
-    return finished;
+    let outcome: Outcome = 'outgrown';
+    while (outcome === 'outgrown') outcome = await this.close(gaps, () => [mean]);
+    if (outcome === 'closed') this.proved.add(archive.bestWithin(epsilon)!);
+    return outcome === 'closed';
   }
 
   /** The paper's k steps. From the right, since a tour also answers every smaller limit down to its own mean. */
@@ -110,8 +117,9 @@ export class FrontierSearch {
       if (!right) return true;
       const weight = (left.variance - right.variance) / (right.mean - left.mean);
       const least = (): number => minimum(archive.entries.map(({ mean, variance }) => variance + weight * mean));
-      this.program.setWeight(weight);
-      if (!(await this.tree!.close(() => [{ mean: maxMean, value: least() * (1 - TIE) }]))) return false;
+      const tree = this.treeFor([left.mean]);
+      tree.program.setWeight(weight);
+      if (!(await tree.close(() => [{ mean: maxMean, value: least() * (1 - TIE) }]))) return false;
       if (neighbour() === right) this.proved.add((left = right));
     }
   }
@@ -127,6 +135,49 @@ export class FrontierSearch {
     const bends = crossings.filter((mean) => mean > first && mean < this.maxMean);
     const means = [...new Set([first, ...bends, this.maxMean])].sort((a, b) => a - b);
     return means.map((mean) => ({ mean, variance: variance(mean) }));
+  }
+
+  /** The magnitudes of the gaps that end at these means. Where any would do, those of the present program. */
+  private typicalAt(means: number[]): MeanVariance {
+    const { archive, tree } = this;
+    const present = tree?.program.typical ?? archive.entries[0];
+    const entries = means
+      .flatMap((mean) => archive.bestWithin(mean) ?? [])
+      .filter(({ variance, slack }) => variance > slack);
+    return {
+      mean: maximum([present.mean, ...means.filter((mean) => mean < this.maxMean)]),
+      variance: entries.length > 0 ? minimum(entries.map(({ variance }) => variance)) : present.variance,
+    };
+  }
+
+  private suits(means: number[]): boolean {
+    if (!this.tree) return false;
+    const [now, then] = [this.typicalAt(means), this.tree.program.typical];
+    const within = (a: number, b: number): boolean => a <= SCALE_RANGE * b;
+    return within(now.mean, then.mean) && within(now.variance, then.variance) && within(then.variance, now.variance);
+  }
+
+  /** The solver's tolerances are absolute, so a frontier that spans many magnitudes takes several programs. */
+  private treeFor(means: number[]): Tree {
+    if (this.suits(means)) return this.tree!;
+    const { archive, limits, options } = this;
+    const program = new FrontierProgram(this.instance, this.typicalAt(means));
+    this.dispose();
+    return (this.tree = new Tree(program, limits, {
+      onTour: async (counts) => (archive.offer(counts) ? this.localSearch.run(options.epsilon) : undefined),
+      onNode: () => {
+        limits.report({ detail: `${archive.entries.length} points, ${this.proved.size} proved` });
+        return this.nodes < options.maxNodes && ++this.nodes > 0;
+      },
+    }));
+  }
+
+  /** `'outgrown'`: new tours took the gaps out of the program's scale, and the search must start again. */
+  private async close(gaps: () => Gap[], means = (): number[] => gaps().map(({ mean }) => mean)): Promise<Outcome> {
+    if (this.limits.reached()) return 'stopped';
+    let outgrown = false;
+    const finished = await this.treeFor(means()).close(() => ((outgrown ||= !this.suits(means())) ? [] : gaps()));
+    return !finished ? 'stopped' : outgrown ? 'outgrown' : 'closed';
   }
 
   /** What is unsettled below the archive's staircase, up to a mean. */

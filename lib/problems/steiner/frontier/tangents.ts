@@ -12,6 +12,9 @@ interface Factor {
 
 /** Factors that touch at most this share of the edges are sparse. */
 const SPARSE = 0.25;
+/** No coefficient is larger. Lowering one only weakens its row, and keeps HiGHS's arithmetic sound. */
+export const MAX_COEFFICIENT = 1e9;
+const MAX_HEIGHT = 1e8;
 
 /**
  * Adds `scale` · Σ (fᵀx)² to a model's objective, by variables that lie above tangents. Sparse factors get a variable
@@ -52,15 +55,17 @@ export class Tangents {
     return measured
       .filter(({ shortfall }) => shortfall >= total / (2 * measured.length))
       .map(({ column, factors, levels, height }) => {
+        // A tangent nearer the origin still cuts off a point that is very high.
+        const reach = Math.min(1, Math.sqrt(MAX_HEIGHT / height));
         const slopes = new Float64Array(counts.length);
         factors.forEach(({ edges, values: loads }, i) => {
-          for (let k = 0; k < edges.length; k++) slopes[edges[k]] += 2 * levels[i] * loads[k];
+          for (let k = 0; k < edges.length; k++) slopes[edges[k]] += 2 * reach * levels[i] * loads[k];
         });
-        const row = { columns: [column], values: [1], lower: -height };
+        const row = { columns: [column], values: [1], lower: -reach * reach * height };
         for (const edge of supportOf(slopes)) {
           const count = this.countOf(edge);
           row.columns.push(...count.columns);
-          row.values.push(...count.values.map((value) => -slopes[edge] * value));
+          row.values.push(...count.values.map((value) => -Math.min(slopes[edge] * value, MAX_COEFFICIENT)));
         }
         return row;
       });

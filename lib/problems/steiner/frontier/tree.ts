@@ -20,10 +20,10 @@ export interface Line extends Gap {
 }
 
 export interface TreeOptions {
-  maxNodes: number;
-  /** Sees each tour that the search meets. Afterwards no gap may hold it. */
+  /** Sees each tour that the search meets, before it is excluded. */
   onTour: (counts: Uint8Array) => Promise<void>;
-  onNode: () => void;
+  /** Called before each node. False ends the search. */
+  onNode: () => boolean;
 }
 
 const INTEGRALITY = 1e-6;
@@ -39,11 +39,10 @@ const flat = (mean: number, value: number): Line => ({ mean, value, slope: 0, up
 const closes = (line: Line, gap: Gap): boolean => gap.mean <= line.upTo && heightOf(line, gap.mean) >= gap.value;
 
 export class Tree {
-  nodes = 0;
   private readonly brancher: Brancher;
 
   constructor(
-    private readonly program: FrontierProgram,
+    readonly program: FrontierProgram,
     private readonly limits: Limits,
     private readonly options: TreeOptions,
   ) {
@@ -82,9 +81,7 @@ export class Tree {
     const lines = [...inherited];
     const open = (): Gap[] => gaps().filter((gap) => !lines.some((line) => closes(line, gap)));
     if (open().length === 0) return true;
-    if (this.nodes >= this.options.maxNodes) return false;
-    this.nodes++;
-    this.options.onNode();
+    if (!this.options.onNode()) return false;
     for (let left = open(); left.length > 0; left = open()) {
       const gap = left[left.length >> 1];
       const outcome = await this.tighten(gap, lines);

@@ -40,7 +40,7 @@ it('ends on a grid whose many tours tie at an irrational cost', async () => {
   const covariance = { factors: [edges.map(() => Math.E)], variances: edges.map(() => Math.SQRT2) };
   const { status, points } = await frontier(
     { graph: fromEdges(edges), required: range(36), covariance },
-    { maxNodes: 50 },
+    { maxNodes: 500 },
   );
   expect(status).toBe('optimal');
   expect(points).toMatchObject([{ mean: near(36 * Math.PI), variance: near((36 * Math.E) ** 2 + 36 * Math.SQRT2) }]);
