@@ -19,7 +19,6 @@ export { type Column, type NumberFormat, table, type Table, type TableOptions } 
 export { literal } from './text.js';
 export { type Color, type Dash, type MarkerSymbol, palette } from './theme.js';
 export { tour, type TourScene } from './problems/tsp.js';
-export { frontier, type FrontierOptions, type FrontierScene, steinerTour } from './problems/steiner.js';
 export { drive, type DriveFigureOptions } from './problems/drive.js';
 export { frontier, type FrontierOptions, type FrontierScene } from './problems/frontier.js';
 export { steinerTour } from './problems/steiner.js';
