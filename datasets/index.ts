@@ -10,3 +10,4 @@ export { eightComponents, fourComponents, randomComponents } from './intrusion.j
 export { roadCovariance, type RoadCovarianceOptions } from './covariances.js';
 export { streetTraffic } from './traffic.js';
 export { blockageTrap, randomNetwork } from './blockages.js';
+export { randomHotSpots, type RandomHotSpotsOptions, reliefExample } from './hotspots.js';

@@ -32,3 +32,4 @@ export * as stations from './problems/stations/index.js';
 export * as tracking from './problems/tracking/index.js';
 export * as steiner from './problems/steiner/index.js';
 export * as intrusion from './problems/intrusion/index.js';
+export * as hotspots from './problems/hotspots/index.js';

@@ -22,3 +22,4 @@ export { tour, type TourScene } from './problems/tsp.js';
 export { drive, type DriveFigureOptions } from './problems/drive.js';
 export { frontier, type FrontierOptions, type FrontierScene } from './problems/frontier.js';
 export { steinerTour } from './problems/steiner.js';
+export { hotSpotMap, type HotSpotMapOptions, hotSpotTimeline } from './problems/hotspots.js';

@@ -1,0 +1,181 @@
+// Several fleets. Put a price of at most its gain on presence at each hot spot and time: then the gain beyond the
+// prices, plus each car's best route at the prices, bounds every timetable. The prices come from the linear relaxation
+// on the moves found so far, and the best routes at those prices bring new moves, at any real times. The paper's fixed
+// sections are not enough here, since one car may have to relieve another at the moment when that one must leave.
+import { sum } from '../../../core/numbers.js';
+import { formatNumber } from '../../../core/text.js';
+import type { Limits } from '../../../experiment/limits.js';
+import { Model, withModel } from '../../../optimize/index.js';
+import type { PooledFlow } from '../flow.js';
+import { type Instance, type Move, staysOf } from '../instance.js';
+import { SectionNetwork } from '../network.js';
+import { blend, gainProfiles, type Profile } from '../profile.js';
+import { paperNetwork } from '../sections.js';
+import { allMoves, allTimes } from './grid.js';
+import { FlowModel } from './model.js';
+import { BestPaths } from './paths.js';
+import { gainBeyond, gainOf, movesOf, pathsAt, type Plan, polish, TOLERANCE } from './plan.js';
+
+export interface Effort {
+  method: 'exact' | 'paper';
+  gap: number;
+  maxIterations: number;
+  maxNodes: number;
+  isTimed: boolean;
+}
+
+export interface Outcome {
+  plan: Plan;
+  bound: number;
+  proved: boolean;
+}
+
+/** The share of the best prices so far in those that are tried next. The duals alone swing wildly. */
+const SMOOTHING = 0.8;
+const ROUTES_PER_FLEET = 3;
+const MAX_UNTIMED_ROWS = 4500;
+const MAX_GRID_MOVES = 4e6;
+const MAX_PROOF_MOVES = { timed: 300_000, untimed: 10_000 };
+
+export class MixedSearch {
+  private plan: Plan;
+  private gain = 0;
+  private bound: number;
+  /** The prices with the lowest bound. */
+  private centre: { prices: Profile[]; bound: number };
+  /** Every optimum is a multiple of it; 0 if no such step is known. */
+  private readonly step: number;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly effort: Effort,
+    private readonly limits: Limits,
+  ) {
+    this.plan = instance.fleets.map(({ cars }) => cars.map(() => []));
+    const prices = gainProfiles(instance).map(({ times, rates }) => ({ times, rates: rates.map(() => 0) }));
+    this.bound = gainBeyond(instance, prices);
+    this.centre = { prices, bound: this.bound };
+    const step = 1 / instance.ticksPerUnit / instance.gainUnit;
+    this.step = instance.gain.every((gain) => Math.abs(gain / step - Math.round(gain / step)) < 1e-9) ? step : 0;
+  }
+
+  async run(pooled: PooledFlow): Promise<Outcome> {
+    if (pooled.isComplete) this.bound = pooled.gain;
+    if (this.effort.method === 'paper') await this.solvePaperModel();
+    else {
+      this.offer(await polish(this.instance, this.cutShort(pooled), this.limits));
+      await withModel((model) => this.refine(new FlowModel(model, this.instance), pooled), { maximize: true });
+      await this.closeGap();
+    }
+    return { plan: this.plan, bound: this.bound, proved: this.slack < 0 };
+  }
+
+  /** How far the bound is above the least gain that would be better than ours. */
+  private get slack(): number {
+    return this.slackBelow(this.bound);
+  }
+
+  private slackBelow(bound: number): number {
+    const noise = TOLERANCE * Math.max(1, 1e-3 * bound);
+    return bound - this.gain - Math.max(this.step - noise, noise);
+  }
+
+  private get isDone(): boolean {
+    return this.limits.reached() || this.slack < 0 || this.gain >= (1 - this.effort.gap) * this.bound;
+  }
+
+  private offer(plan: Plan): void {
+    const gain = gainOf(this.instance, plan);
+    if (gain > this.gain) [this.plan, this.gain] = [plan, gain];
+    const [ours, bound] = [this.gain, this.bound].map((value) => formatNumber(value * this.instance.gainUnit, 6));
+    this.limits.report({ detail: `gain ${ours}, bound ${bound}` });
+  }
+
+  /** The pooled routes, each ended in time for the depot of its own fleet. */
+  private cutShort({ routes }: PooledFlow): Plan {
+    return this.instance.fleets.map(({ cars, exit }, fleet) =>
+      cars.map((_, car) => {
+        const stays = staysOf(routes[fleet][car] ?? []).filter(({ hotSpot, start }) => start < exit[hotSpot]);
+        return stays.map((stay, i) => (i === stays.length - 1 ? { ...stay, end: exit[stay.hotSpot] } : stay));
+      }),
+    );
+  }
+
+  /** Notes the bound of these prices, and returns the moves of the best routes at them. */
+  private tryPrices(prices: Profile[]): Move[][] {
+    const { instance } = this;
+    const paths = pathsAt(instance, prices);
+    const found = instance.fleets.map((fleet) => paths.best(fleet, ROUTES_PER_FLEET));
+    const bound =
+      gainBeyond(instance, prices) + sum(found.map(({ reward }, fleet) => reward * instance.fleets[fleet].cars.length));
+    if (bound < this.centre.bound) this.centre = { prices, bound };
+    this.bound = Math.min(this.bound, bound);
+    return found.map(({ routes }) => routes.flat());
+  }
+
+  private planMoves(): Move[][] {
+    return this.plan.map((routes) => routes.flatMap(movesOf));
+  }
+
+  private async refine(flows: FlowModel, pooled: PooledFlow): Promise<void> {
+    const { instance, limits } = this;
+    if (this.isDone) return;
+    flows.add(this.planMoves());
+    flows.add(this.tryPrices(pooled.prices()));
+    // With a time limit, the last quarter is kept for the integer search.
+    const hasRoom = (): boolean =>
+      this.effort.isTimed ? 3 * limits.remaining > limits.elapsed : flows.model.rowCount < MAX_UNTIMED_ROWS;
+    for (let round = 0; round < this.effort.maxIterations && hasRoom() && !this.isDone; round++) {
+      const { status, values, duals, objective } = await flows.model.relax(limits);
+      if (status !== 'optimal') break;
+      const rounded = flows.planOf(values);
+      this.offer(round % 5 === 0 ? await polish(instance, rounded, limits) : rounded);
+      if (this.bound - objective < Math.max(TOLERANCE, this.step / 10, (this.effort.gap * this.bound) / 2)) break;
+      const prices = flows.prices(duals);
+      const tryShare = (share: number): boolean =>
+        flows.add(this.tryPrices(prices.map((profile, spot) => blend(this.centre.prices[spot], profile, share)))) > 0;
+      if (![SMOOTHING, SMOOTHING / 2, 0].some(tryShare)) break;
+      flows.add(this.planMoves());
+    }
+    await this.solveWhole(flows);
+  }
+
+  /** Returns the bound of the integer program. */
+  private async solveWhole(flows: FlowModel): Promise<number> {
+    if (this.isDone) return Infinity;
+    const { values, bound } = await flows.model.solve(this.limits, {
+      maxNodes: this.effort.maxNodes,
+      gap: this.effort.gap / 4,
+    });
+    if (values.length === 0) return bound;
+    const plan = flows.planOf(values);
+    this.offer(this.effort.method === 'paper' ? plan : await polish(this.instance, plan, this.limits));
+    return bound;
+  }
+
+  private solveOn(moves: Move[][]): Promise<number> {
+    const flows = new FlowModel(new Model({ maximize: true }), this.instance);
+    flows.add(moves);
+    return this.solveWhole(flows);
+  }
+
+  /** A better timetable can use only routes that are nearly best at the centre's prices. Searches all of those. */
+  private async closeGap(): Promise<void> {
+    const { instance } = this;
+    const times = this.isDone ? undefined : allTimes(instance, MAX_GRID_MOVES / instance.open.length);
+    if (!times) return;
+    const paths = new BestPaths(new SectionNetwork(instance, this.centre.prices, allMoves(instance, times)));
+    const moves = instance.fleets.map((fleet) => paths.movesWithin(fleet, this.slackBelow(this.centre.bound)));
+    if (moves.flat().length > MAX_PROOF_MOVES[this.effort.isTimed ? 'timed' : 'untimed']) return;
+    const bound = await this.solveOn(moves);
+    this.bound = Math.min(this.bound, Math.max(this.gain, bound));
+  }
+
+  private async solvePaperModel(): Promise<void> {
+    const { instance } = this;
+    const paths = new BestPaths(
+      new SectionNetwork(instance, gainProfiles(instance), allMoves(instance, paperNetwork(instance).times)),
+    );
+    await this.solveOn(instance.fleets.map((fleet) => paths.movesWithin(fleet, Number.MAX_VALUE)));
+  }
+}
