@@ -24,6 +24,11 @@ interface Found extends Pick<Frontier, 'bound' | 'nodes' | 'programs'> {
   tours: { counts: Uint8Array; proved: boolean }[];
 }
 
+interface Outcome {
+  finished: boolean;
+  entries: Entry[];
+}
+
 function planFor(options: FrontierOptions): Plan {
   const { steps, epsilon, formulation, maxNodes = Infinity } = options;
   const { method = steps !== undefined ? 'steps' : epsilon !== undefined ? 'epsilon' : 'complete' } = options;
@@ -43,12 +48,11 @@ function planFor(options: FrontierOptions): Plan {
   };
 }
 
-async function runMethod(search: FrontierSearch, plan: Plan): Promise<{ finished: boolean; entries: Entry[] }> {
+async function runMethod(search: FrontierSearch, plan: Plan): Promise<Outcome> {
   const { archive } = search;
   const bestWithin = (epsilons: number[]): Entry[] => [
     ...new Set(epsilons.flatMap((e) => archive.bestWithin(e) ?? [])),
   ];
-  await search.prepare();
   switch (plan.method) {
     case 'complete':
       return { finished: await search.complete(), entries: archive.entries };
@@ -63,20 +67,27 @@ async function runMethod(search: FrontierSearch, plan: Plan): Promise<{ finished
   }
 }
 
-async function byBranchAndCut(instance: RiskInstance, plan: Plan, limits: Limits): Promise<Found> {
-  const reduced = reduce(instance);
+async function runSearch(search: FrontierSearch, reduced: RiskInstance, plan: Plan, limits: Limits): Promise<Outcome> {
+  // The proof of the cheapest tour could take all the time, so something to show comes first.
+  if (limits.remaining < Infinity) {
+    const { tour } = await cheapestTour(reduced, limits, {
+      method: 'heuristic',
+      maxIterations: reduced.terminals.length,
+    });
+    await search.sketch(countsOf(reduced.graph, tour));
+  }
   const { tour, status, bound } = await cheapestTour(reduced, limits, { method: 'exact' });
   const leastMean = status === 'optimal' ? tour.length : bound;
-  const search = new FrontierSearch(reduced, leastMean, limits, plan);
-  search.archive.offer(countsOf(reduced.graph, tour));
-  let outcome = { finished: plan.epsilon * (1 + TIE) < leastMean, entries: [] as Entry[] };
-  if (search.archive.bestWithin(plan.epsilon)) {
-    outcome =
-      status === 'optimal'
-        ? await runMethod(search, plan).finally(() => search.dispose())
-        : { finished: false, entries: search.archive.entries };
-  }
-  const { finished, entries } = outcome;
+  search.startFrom(leastMean, status === 'optimal');
+  if (plan.epsilon * (1 + TIE) < leastMean) return { finished: true, entries: [] };
+  await search.sketch(countsOf(reduced.graph, tour));
+  return runMethod(search, plan);
+}
+
+async function byBranchAndCut(instance: RiskInstance, plan: Plan, limits: Limits): Promise<Found> {
+  const reduced = reduce(instance);
+  const search = new FrontierSearch(reduced, limits, plan);
+  const { finished, entries } = await runSearch(search, reduced, plan, limits).finally(() => search.dispose());
   const tours = entries.map((entry) => ({
     counts: expand(reduced, entry.counts, instance.graph.edgeCount),
     proved: finished || search.proved.has(entry),

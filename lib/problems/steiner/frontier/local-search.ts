@@ -47,9 +47,13 @@ export class LocalSearch {
   }
 
   /** Tries the neighbours of every entry within these means, and of every new one, until none is left. */
-  async run(maxMean = Infinity): Promise<void> {
-    while (!(await this.limits.checkpoint())) {
-      const entry = this.archive.entries.find((each) => each.mean <= maxMean && !this.explored.has(each));
+  async run(maxMean: number, seconds = Infinity): Promise<void> {
+    const end = this.limits.elapsed + seconds;
+    for (let turn = 0; !(await this.limits.checkpoint()) && this.limits.elapsed < end; turn++) {
+      // From both ends by turns, so that a search cut short still spans the frontier.
+      const entry = this.archive.entries
+        .filter((each) => each.mean <= maxMean && !this.explored.has(each))
+        .at(-(turn % 2));
       if (!entry) return;
       this.explored.add(entry);
       this.explore(entry);

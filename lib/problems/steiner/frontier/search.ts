@@ -24,23 +24,22 @@ export class FrontierSearch {
   /** Entries that are proved efficient. */
   readonly proved = new Set<Entry>();
   /** Every tour with at most this mean is matched or dominated by an entry. */
-  private settled: number;
+  private settled = -Infinity;
+  private leastMean = 0;
+  private isAttained = false;
   /** No tour has a larger mean. */
   private readonly maxMean: number;
   private readonly localSearch: LocalSearch;
   private readonly lines: Line[] = [];
   private tree?: Tree;
 
-  /** No tour has a mean below `leastMean`. The archive must be given a tour before `prepare`. */
   constructor(
     private readonly instance: RiskInstance,
-    private readonly leastMean: number,
     private readonly limits: Limits,
     private readonly options: { maxNodes: number; epsilon: number },
   ) {
     this.archive = new Archive(instance);
     this.localSearch = new LocalSearch(instance, this.archive, limits);
-    this.settled = this.archive.meanBelow(leastMean);
     this.maxMean = 2 * sum(instance.graph.weight) * (1 + TIE);
   }
 
@@ -49,14 +48,24 @@ export class FrontierSearch {
     this.tree?.program.model.dispose();
   }
 
-  /** Seeds the archive, and bounds the frontier from below. */
-  async prepare(): Promise<void> {
+  /** Records that no tour has a smaller mean. Unless a tour attains it, the methods prove nothing. */
+  startFrom(leastMean: number, isAttained: boolean): void {
+    this.isAttained = isAttained;
+    this.leastMean = leastMean;
+    this.settled = this.archive.meanBelow(leastMean);
+  }
+
+  /** Spreads the archive from this tour, and bounds the frontier from below. Each takes a third of the time at most. */
+  async sketch(counts: Uint8Array): Promise<void> {
     const { archive, options } = this;
-    await this.localSearch.run(options.epsilon);
+    const third = this.limits.remaining / 3;
+    archive.offer(counts);
+    await this.localSearch.run(options.epsilon, third);
+    if (this.lines.length > 0) return;
     const [first, last] = [archive.entries[0].mean, archive.entries.at(-1)!.mean];
     const means = range(SURVEYS).map((k) => first + (last - first) * (k / SURVEYS) ** 2);
     for (const mean of new Set([this.maxMean, ...means.reverse()].map((each) => Math.min(each, options.epsilon)))) {
-      if (this.limits.reached()) return;
+      if (this.limits.reached() || this.limits.remaining < third) return;
       const line = await this.treeFor([mean]).survey(mean);
       if (line) this.lines.push(line);
     }
@@ -65,6 +74,7 @@ export class FrontierSearch {
   /** Proves the whole frontier, from the left. Each method says whether it got to its end. */
   async complete(): Promise<boolean> {
     while (this.settled < this.maxMean) {
+      if (!this.isAttained || this.limits.reached()) return false;
       const next = this.gapsUpTo(this.maxMean).slice(0, GAPS_PER_TREE);
       const end = next.filter(({ value }, k) => k === 0 || value * SCALE_RANGE >= next[0].value).at(-1)!.mean;
       const outcome = await this.close(() => this.gapsUpTo(end));
@@ -79,6 +89,7 @@ export class FrontierSearch {
   /** Proves the tour of least variance within a mean, and of least mean among those. */
   async within(epsilon: number): Promise<boolean> {
     const { archive } = this;
+    if (!this.isAttained || this.limits.reached()) return false;
     const mean = Math.min(epsilon * (1 + TIE), this.maxMean);
     const gaps = (): Gap[] => {
       const best = archive.bestWithin(epsilon)!;
@@ -174,9 +185,11 @@ export class FrontierSearch {
 
   /** `'outgrown'`: new tours took the gaps out of the program's scale, and the search must start again. */
   private async close(gaps: () => Gap[], means = (): number[] => gaps().map(({ mean }) => mean)): Promise<Outcome> {
-    if (this.limits.reached()) return 'stopped';
     let outgrown = false;
-    const finished = await this.treeFor(means()).close(() => ((outgrown ||= !this.suits(means())) ? [] : gaps()));
+    const finished = await this.treeFor(means()).close(() => {
+      outgrown ||= !this.suits(means());
+      return outgrown ? [] : gaps();
+    });
     return !finished ? 'stopped' : outgrown ? 'outgrown' : 'closed';
   }
 
