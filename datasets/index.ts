@@ -11,3 +11,5 @@ export { roadCovariance, type RoadCovarianceOptions } from './covariances.js';
 export { streetTraffic } from './traffic.js';
 export { blockageTrap, randomNetwork } from './blockages.js';
 export { randomHotSpots, type RandomHotSpotsOptions, reliefExample } from './hotspots.js';
+export { type BackboneOptions, backboneProbing, foldedClos, type FoldedClosOptions } from './probing.js';
+export { singletonProbing, subsetProbing, type SubsetProbingOptions } from './probing.js';

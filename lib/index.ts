@@ -33,3 +33,4 @@ export * as tracking from './problems/tracking/index.js';
 export * as steiner from './problems/steiner/index.js';
 export * as intrusion from './problems/intrusion/index.js';
 export * as hotspots from './problems/hotspots/index.js';
+export * as probing from './problems/probing/index.js';

@@ -23,3 +23,5 @@ export { drive, type DriveFigureOptions } from './problems/drive.js';
 export { frontier, type FrontierOptions, type FrontierScene } from './problems/frontier.js';
 export { steinerTour } from './problems/steiner.js';
 export { hotSpotMap, type HotSpotMapOptions, hotSpotTimeline } from './problems/hotspots.js';
+export { d2mTable } from './problems/d2m.js';
+export { d2mComparison, type D2mComparisonOptions, detectionTimes, type DetectionTimes } from './problems/probing.js';

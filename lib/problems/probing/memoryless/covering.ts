@@ -1,0 +1,187 @@
+// The covering program: minimise Σ x_i + Σ cost_e / Q_e over x ≥ 0, subject to Q_e ≥ floor_e, where Q = A x.
+// Without costs it is the LP (7) with x = q / z. With both, its solutions trade SUM against MAX.
+//
+// It is solved by the primal-dual hybrid gradient method with Halpern's anchoring and restarts (Lu and Yang).
+// Iterates are infeasible, so both sides are repaired before they are compared: the gap is then a proof.
+import { sum } from '../../../core/numbers.js';
+import type { Limits } from '../../../experiment/limits.js';
+import { type Instance, multiply, normalised } from '../problem.js';
+import type { Accuracy, Optimum } from './convex.js';
+
+export interface Covering {
+  floors: Float64Array;
+  costs: Float64Array;
+}
+
+/** The amount x of each test, and the price y of each element. */
+interface Point {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+const STEPS_BETWEEN_CHECKS = 40;
+/** A restart is due when the residual has fallen to this share, or the run is this share of all steps so far. */
+const ENOUGH_DECAY = 0.2;
+const LONGEST_RUN = 0.36;
+
+/** The Q > 0 that minimises cost / Q + step × (Q − centre)² / 2, by Newton's method from above. */
+function proximalRate(ratio: number, centre: number): number {
+  let rate = centre > 0 ? centre + Math.cbrt(ratio) : Math.min(Math.cbrt(ratio), Math.sqrt(ratio / Math.abs(centre)));
+  for (let change = rate; change > 1e-9 * rate; rate -= change) {
+    change = (rate * rate * (rate - centre) - ratio) / (rate * (3 * rate - 2 * centre));
+  }
+  return rate;
+}
+
+function distance(a: Float64Array, b: Float64Array, steps: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) ** 2 / steps[i];
+  return Math.sqrt(total);
+}
+
+function reflect(current: Float64Array, next: Float64Array, anchor: Float64Array, pull: number): void {
+  for (let i = 0; i < current.length; i++) current[i] = (1 - pull) * (2 * next[i] - current[i]) + pull * anchor[i];
+}
+
+class Search {
+  private readonly steps: Point;
+  private readonly current: Point;
+  private readonly next: Point;
+  private readonly anchor: Point;
+  private readonly scratch: Point;
+  /** The rate that the last step asked for each element. */
+  private readonly demands: Float64Array;
+  /** Scales the steps in y up, and those in x down. */
+  private balance: number;
+  private run = 0;
+  private firstResidual = Infinity;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly program: Covering,
+  ) {
+    const point = (): Point => ({
+      x: new Float64Array(instance.testCount),
+      y: new Float64Array(instance.elementCount),
+    });
+    [this.current, this.next, this.anchor, this.scratch] = [point(), point(), point(), point()];
+    this.demands = program.floors.map((floor, e) => Math.max(floor, Math.sqrt(program.costs[e])));
+    // Pock and Chambolle's diagonal steps.
+    const inverse = (total: number): number => 1 / (total || 1);
+    this.steps = {
+      x: multiply(instance.byTest, point().y.fill(1), point().x).map(inverse),
+      y: multiply(instance.byElement, point().x.fill(1), point().y).map(inverse),
+    };
+    this.balance = Math.sqrt(sum(this.steps.x) / sum(this.demands.map((rate, e) => rate * rate * this.steps.y[e])));
+  }
+
+  private step(): void {
+    const { current, next, scratch, steps, balance, demands } = this;
+    const { floors, costs } = this.program;
+    const worth = multiply(this.instance.byTest, current.y, scratch.x);
+    for (let i = 0; i < worth.length; i++) {
+      const amount = current.x[i] + (steps.x[i] / balance) * (worth[i] - 1);
+      next.x[i] = amount > 0 ? amount : 0;
+      scratch.x[i] = 2 * next.x[i] - current.x[i];
+    }
+    const rates = multiply(this.instance.byElement, scratch.x, scratch.y);
+    for (let e = 0; e < rates.length; e++) {
+      const step = steps.y[e] * balance;
+      const centre = rates[e] - current.y[e] / step;
+      demands[e] = costs[e] > 0 ? Math.max(floors[e], proximalRate(costs[e] / step, centre)) : floors[e];
+      next.y[e] = demands[e] > centre ? step * (demands[e] - centre) : 0;
+    }
+  }
+
+  /** Takes the steps up to the next check; `done` is the number taken before. */
+  advance(done: number): void {
+    const { current, next, anchor, steps } = this;
+    let residual = 0;
+    for (let i = 1; i <= STEPS_BETWEEN_CHECKS; i++) {
+      this.step();
+      if (this.run === 0 || i === STEPS_BETWEEN_CHECKS) {
+        residual = Math.hypot(
+          this.balance * distance(current.x, next.x, steps.x),
+          distance(current.y, next.y, steps.y),
+        );
+        if (this.run === 0) this.firstResidual = residual;
+      }
+      const pull = 1 / (++this.run + 1);
+      reflect(current.x, next.x, anchor.x, pull);
+      reflect(current.y, next.y, anchor.y, pull);
+    }
+    if (residual > ENOUGH_DECAY * this.firstResidual && this.run < LONGEST_RUN * done) return;
+    const ratio = distance(next.y, anchor.y, steps.y) / distance(next.x, anchor.x, steps.x);
+    if (ratio > 0 && ratio < Infinity) this.balance = Math.sqrt(this.balance * ratio);
+    for (const { x, y } of [current, anchor]) {
+      x.set(next.x);
+      y.set(next.y);
+    }
+    this.run = 0;
+  }
+
+  /** A feasible point and its value: each shortfall is made up by the element's surest, then most used, test. */
+  feasible(): { amounts: Float64Array; value: number } {
+    const { byElement, byTest } = this.instance;
+    const { first, item, chance } = byElement;
+    const amounts = this.next.x.slice();
+    const rates = multiply(byElement, amounts, this.scratch.y);
+    for (let e = 0; e < rates.length; e++) {
+      if (rates[e] >= this.demands[e]) continue;
+      let best = first[e];
+      for (let k = best + 1; k < first[e + 1]; k++) {
+        if ((chance[k] - chance[best] || amounts[item[k]] - amounts[item[best]]) > 0) best = k;
+      }
+      const [test, extra] = [item[best], (this.demands[e] - rates[e]) / chance[best]];
+      amounts[test] += extra;
+      for (let k = byTest.first[test]; k < byTest.first[test + 1]; k++)
+        rates[byTest.item[k]] += byTest.chance[k] * extra;
+    }
+    return { amounts, value: sum(amounts) + sum(this.program.costs.map((cost, e) => cost && cost / rates[e])) };
+  }
+
+  /** The Lagrangian bound, at prices scaled so that no test is worth more than 1. */
+  bound(): number {
+    const { first, item } = this.instance.byElement;
+    const { floors, costs } = this.program;
+    const worth = multiply(this.instance.byTest, this.next.y, this.scratch.x);
+    let total = 0;
+    for (let e = 0; e < floors.length; e++) {
+      if (this.next.y[e] === 0) continue;
+      let largest = 0;
+      for (let k = first[e]; k < first[e + 1]; k++) if (worth[item[k]] > largest) largest = worth[item[k]];
+      const price = this.next.y[e] / largest;
+      const rate = Math.max(floors[e], Math.sqrt(costs[e] / price));
+      if (rate > 0) total += costs[e] / rate + price * rate;
+    }
+    return total;
+  }
+}
+
+/** The best distribution found, the covering program's bound, and the relative gap between them. */
+export async function solveCovering(
+  instance: Instance,
+  program: Covering,
+  accuracy: Accuracy,
+  limits: Limits,
+): Promise<Optimum & { gap: number }> {
+  const search = new Search(instance, program);
+  let best = search.feasible();
+  let [bound, gap] = [0, 1];
+  for (let done = 0; gap > accuracy.gap && done < accuracy.maxIterations; done += STEPS_BETWEEN_CHECKS) {
+    if (await limits.checkpoint()) break;
+    search.advance(done);
+    const found = search.feasible();
+    if (found.value < best.value) best = found;
+    const proved = search.bound();
+    if (proved > bound) bound = proved;
+    gap = Math.max(0, 1 - bound / best.value);
+    limits.report({ detail: `MAX, gap ${gap.toExponential(1)}` });
+  }
+  return { frequencies: normalised(best.amounts), bound, gap };
+}
+
+export function minimiseMax(instance: Instance, accuracy: Accuracy, limits: Limits): Promise<Optimum> {
+  const program = { floors: instance.weights.max, costs: new Float64Array(instance.elementCount) };
+  return solveCovering(instance, program, accuracy, limits);
+}

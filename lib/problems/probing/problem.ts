@@ -1,0 +1,176 @@
+import { checkList, checkNumber, checkNumbers, checkObject, checkText } from '../../core/check.js';
+import { InputError } from '../../core/errors.js';
+import { maximum, range, sum } from '../../core/numbers.js';
+
+export interface Problem {
+  /** The priority of each element, on any scale. An element of weight 0 counts in no objective. */
+  weights: readonly number[];
+  /** For each test, the indices of the elements whose failure it detects. */
+  tests: readonly (readonly number[])[];
+  /** Shaped like `tests`: the chance that the test detects each of its elements' failure. Default: 1. */
+  probabilities?: readonly (readonly number[])[];
+  elementNames?: readonly string[];
+  testNames?: readonly string[];
+}
+
+/** The weighted mean over the elements, or their weighted maximum. */
+export type Family = 'sum' | 'max';
+
+/** Read from the outside in: E is a mean and M a maximum, over elements (e) or over the time of the failure (t). */
+export type Objective = 'EeEt' | 'MtEe' | 'EeMt' | 'MeEt' | 'EtMe' | 'MeMt';
+
+export const FAMILIES: readonly Family[] = ['sum', 'max'];
+export const OBJECTIVES: readonly Objective[] = ['EeEt', 'MtEe', 'EeMt', 'MeEt', 'EtMe', 'MeMt'];
+
+export function familyOf(objective: Objective): Family {
+  return objective.includes('Ee') ? 'sum' : 'max';
+}
+
+/** Sparse rows: row r has `item[k]` with `chance[k]`, for k from `first[r]` up to `first[r + 1]`. */
+export interface Incidence {
+  first: Int32Array;
+  item: Int32Array;
+  chance: Float64Array;
+}
+
+/** A checked problem. */
+export interface Instance {
+  elementCount: number;
+  testCount: number;
+  /** Scaled as in the paper: to a sum of 1, and to a maximum of 1. */
+  weights: Record<Family, Float64Array>;
+  byTest: Incidence;
+  byElement: Incidence;
+  /** Whether every probability is 0 or 1. */
+  certain: boolean;
+}
+
+export function itemsOf({ first, item }: Incidence, row: number): Int32Array {
+  return item.subarray(first[row], first[row + 1]);
+}
+
+/** Sets `result[r]` to the sum over row r of chance × `vector[item]`. */
+export function multiply({ first, item, chance }: Incidence, vector: Float64Array, result: Float64Array): Float64Array {
+  for (let row = 0, k = 0; row < result.length; row++) {
+    let total = 0;
+    for (const end = first[row + 1]; k < end; k++) total += chance[k] * vector[item[k]];
+    result[row] = total;
+  }
+  return result;
+}
+
+function transpose({ first, item, chance }: Incidence, columns: number): Incidence {
+  const result = { first: new Int32Array(columns + 1), item: item.slice(), chance: chance.slice() };
+  for (const column of item) result.first[column + 1]++;
+  for (let column = 0; column < columns; column++) result.first[column + 1] += result.first[column];
+  const free = result.first.slice();
+  for (let row = 0; row + 1 < first.length; row++) {
+    for (let k = first[row]; k < first[row + 1]; k++) {
+      result.item[free[item[k]]] = row;
+      result.chance[free[item[k]]++] = chance[k];
+    }
+  }
+  return result;
+}
+
+function checkNames(field: string, names: readonly string[] | undefined, length: number): void {
+  if (names === undefined) return;
+  checkList(field, names, { length });
+  for (let i = 0; i < length; i++) checkText(`${field}[${i}]`, names[i]);
+}
+
+function inBrackets(names: readonly string[] | undefined, index: number): string {
+  return names ? ` ('${names[index]}')` : '';
+}
+
+/** Smaller shares than this would underflow in the solvers. */
+const NEGLIGIBLE = 1e-100;
+
+export function scaledWeights(weights: readonly number[], names?: readonly string[]): Instance['weights'] {
+  for (let e = 0; e < weights.length; e++) checkNumber(`weights[${e}]${inBrackets(names, e)}`, weights[e], { min: 0 });
+  const largest = maximum(weights);
+  if (largest === 0) throw new InputError('weights are all 0, but at least one must be above 0.');
+  const max = Float64Array.from(weights, (weight) => weight && Math.max(NEGLIGIBLE, weight / largest));
+  const total = sum(max);
+  return { max, sum: max.map((weight) => weight / total) };
+}
+
+function incidenceOf({ weights, tests, probabilities, elementNames }: Problem): Incidence {
+  const [first, item, chance]: number[][] = [[0], [], []];
+  const seenIn = new Int32Array(weights.length).fill(-1);
+  for (let test = 0; test < tests.length; test++) {
+    const elements = checkNumbers(`tests[${test}]`, tests[test], { integer: true, min: 0, max: weights.length - 1 });
+    const chances =
+      probabilities &&
+      checkNumbers(`probabilities[${test}]`, probabilities[test], { min: 0, max: 1, length: elements.length });
+    for (let k = 0; k < elements.length; k++) {
+      const element = elements[k];
+      const repeated = seenIn[element] === test;
+      if (repeated && chances) {
+        const what = `element ${element}${inBrackets(elementNames, element)}`;
+        throw new InputError(`tests[${test}] lists ${what} twice, but it can have only one probability there.`);
+      }
+      seenIn[element] = test;
+      if (repeated || (chances && chances[k] < NEGLIGIBLE)) continue;
+      item.push(element);
+      chance.push(chances ? chances[k] : 1);
+    }
+    first.push(item.length);
+  }
+  return { first: Int32Array.from(first), item: Int32Array.from(item), chance: Float64Array.from(chance) };
+}
+
+export function instanceOf(problem: Problem): Instance {
+  const { probabilities, elementNames, testNames } = checkObject('problem', problem);
+  const elementCount = checkList('weights', problem.weights, { minLength: 1 }).length;
+  const testCount = checkList('tests', problem.tests, { minLength: 1 }).length;
+  checkNames('elementNames', elementNames, elementCount);
+  checkNames('testNames', testNames, testCount);
+  if (probabilities !== undefined) checkList('probabilities', probabilities, { length: testCount });
+  const weights = scaledWeights(problem.weights, elementNames);
+  const byTest = incidenceOf(problem);
+  const byElement = transpose(byTest, elementCount);
+  const missed = range(elementCount).filter((element) => byElement.first[element] === byElement.first[element + 1]);
+  if (missed.length > 0) {
+    const others = missed.length > 1 ? `, nor ${missed.length - 1} more` : '';
+    throw new InputError(
+      `No test covers element ${missed[0]}${inBrackets(elementNames, missed[0])}${others}. ` +
+        'Its failure could never be detected: add a test or remove the element.',
+    );
+  }
+  return { elementCount, testCount, weights, byTest, byElement, certain: byTest.chance.every((each) => each === 1) };
+}
+
+/** The instance with only these tests, renumbered in order. They must cover every element that has weight. */
+export function restrict(instance: Instance, tests: readonly number[]): Instance {
+  const rows = tests.map((test) => range(instance.byTest.first[test], instance.byTest.first[test + 1]));
+  const first = new Int32Array(tests.length + 1);
+  rows.forEach((row, i) => (first[i + 1] = first[i] + row.length));
+  const byTest = {
+    first,
+    item: Int32Array.from(rows.flat(), (k) => instance.byTest.item[k]),
+    chance: Float64Array.from(rows.flat(), (k) => instance.byTest.chance[k]),
+  };
+  return { ...instance, testCount: tests.length, byTest, byElement: transpose(byTest, instance.elementCount) };
+}
+
+export function requireCertain(instance: Instance, what: string): Instance {
+  if (instance.certain) return instance;
+  throw new InputError(
+    `${what} needs tests that always detect, but probabilities has values below 1. ` +
+      "Use probing.memoryless with the method 'optimal', or score a schedule with probing.evaluate.",
+  );
+}
+
+/** Checks relative frequencies, and scales them to a sum of 1. */
+export function checkFrequencies(value: unknown, length?: number): Float64Array {
+  const list = checkNumbers('frequencies', value, { min: 0, length, minLength: 1 });
+  const largest = maximum(list);
+  if (largest === 0) throw new InputError('frequencies are all 0, but at least one must be above 0.');
+  return normalised(Float64Array.from(list, (frequency) => frequency / largest));
+}
+
+export function normalised(amounts: Float64Array): Float64Array {
+  const total = sum(amounts);
+  return amounts.map((amount) => amount / total);
+}
