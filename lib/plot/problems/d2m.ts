@@ -26,7 +26,7 @@ const SOFT_INK = '#4a4a4a';
 /** The shades of log₂ D2M from −1 to 3, light enough for black text. */
 const SHADES = [
   [126, 184, 222],
-  [250, 250, 250],
+  [243, 243, 241],
   [253, 219, 178],
   [247, 178, 118],
   [237, 148, 92],

@@ -65,6 +65,9 @@ export function detectionTimes(curves: readonly DetectionTimes[], options: Serie
       .filter(Number.isFinite)
       .sort((a, b) => a - b);
     const shares = new Map([[0, 1], ...sorted.map((time, i) => [time, 1 - (i + 1) / all.length] as const)]);
+    // A short run past the last drop keeps it clear of the frame.
+    const last = sorted.at(-1) ?? 0;
+    shares.set(1.02 * last, shares.get(last)!);
     return { ...look, x: [...shares.keys()], y: [...shares.values()], step: true, markers: false };
   });
   const axes = { x: 'Detection time (probes)', y: { label: 'Share of elements that take longer', format: '.0%' } };

@@ -46,11 +46,13 @@ function timesAtStart({ elementCount, byTest }: Instance, schedule: ArrayLike<nu
   const { first, item, chance } = byTest;
   const found = new Float64Array(elementCount);
   const elapsed = new Float64Array(elementCount);
-  for (let t = 0; t < schedule.length; t++) {
+  for (let t = 0, hidden = elementCount; t < schedule.length && hidden > 0; t++) {
     for (let k = first[schedule[t]], end = first[schedule[t] + 1]; k < end; k++) {
+      if (found[item[k]] >= 1) continue;
       const foundNow = (1 - found[item[k]]) * chance[k];
       found[item[k]] += foundNow;
       elapsed[item[k]] += foundNow * (t + 1);
+      if (found[item[k]] >= 1) hidden--;
     }
   }
   return found.map((share, e) => (elapsed[e] + (1 - share) * schedule.length) / share);
@@ -93,6 +95,8 @@ function walkElements(
   return { mean, worst, MtEe };
 }
 
+const BLOCK = 24;
+
 function meanOfMaxima(
   instance: Instance,
   schedule: ArrayLike<number>,
@@ -105,17 +109,34 @@ function meanOfMaxima(
   if (peak.includes(Infinity)) return Infinity;
   const byPeak = Int32Array.from(range(peak.length).sort((a, b) => peak[b] - peak[a]));
   const due = start.map((time) => time + schedule.length);
-  let total = 0;
-  for (let t = schedule.length - 1; t >= 0; t--) {
-    for (let k = first[schedule[t]], end = first[schedule[t] + 1]; k < end; k++) {
-      due[item[k]] -= chance[k] * (due[item[k]] - t - 1);
-    }
+  const largestOf = (elements: Int32Array, count: number, t: number): number => {
     let largest = 0;
-    for (let rank = 0; rank < byPeak.length && peak[byPeak[rank]] > largest; rank++) {
-      const value = weights[byPeak[rank]] * (due[byPeak[rank]] - t);
+    for (let i = 0; i < count && peak[elements[i]] > largest; i++) {
+      const value = weights[elements[i]] * (due[elements[i]] - t);
       if (value > largest) largest = value;
     }
-    total += largest;
+    return largest;
+  };
+  // Within a block of slots, only the contenders can rise above a threshold. If none does, all are searched.
+  const contenders = byPeak.slice();
+  let total = 0;
+  let least = 0;
+  for (let t = schedule.length - 1; t >= 0;) {
+    const last = Math.max(0, t - BLOCK);
+    const threshold = 0.85 * least;
+    let count = 0;
+    for (let i = 0; i < byPeak.length && peak[byPeak[i]] > threshold; i++) {
+      if (weights[byPeak[i]] * (due[byPeak[i]] - last) > threshold) contenders[count++] = byPeak[i];
+    }
+    for (least = Infinity; t >= last; t--) {
+      for (let k = first[schedule[t]], end = first[schedule[t] + 1]; k < end; k++) {
+        due[item[k]] -= chance[k] * (due[item[k]] - t - 1);
+      }
+      let largest = largestOf(contenders, count, t);
+      if (largest < threshold) largest = largestOf(byPeak, byPeak.length, t);
+      if (largest < least) least = largest;
+      total += largest;
+    }
   }
   return total / schedule.length;
 }

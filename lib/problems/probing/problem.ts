@@ -61,7 +61,7 @@ export function multiply({ first, item, chance }: Incidence, vector: Float64Arra
 
 function transpose({ first, item, chance }: Incidence, columns: number): Incidence {
   const result = { first: new Int32Array(columns + 1), item: item.slice(), chance: chance.slice() };
-  for (const column of item) result.first[column + 1]++;
+  for (let k = 0; k < item.length; k++) result.first[item[k] + 1]++;
   for (let column = 0; column < columns; column++) result.first[column + 1] += result.first[column];
   const free = result.first.slice();
   for (let row = 0; row + 1 < first.length; row++) {
@@ -117,7 +117,7 @@ function incidenceOf({ weights, tests, probabilities, elementNames }: Problem): 
     }
     first.push(item.length);
   }
-  return { first: Int32Array.from(first), item: Int32Array.from(item), chance: Float64Array.from(chance) };
+  return { first: new Int32Array(first), item: new Int32Array(item), chance: new Float64Array(chance) };
 }
 
 export function instanceOf(problem: Problem): Instance {
@@ -138,20 +138,38 @@ export function instanceOf(problem: Problem): Instance {
         'Its failure could never be detected: add a test or remove the element.',
     );
   }
-  return { elementCount, testCount, weights, byTest, byElement, certain: byTest.chance.every((each) => each === 1) };
+  return {
+    elementCount,
+    testCount,
+    weights,
+    byTest,
+    byElement,
+    certain: !probabilities || byTest.chance.every((each) => each === 1),
+  };
 }
 
-/** The instance with only these tests, renumbered in order. They must cover every element that has weight. */
-export function restrict(instance: Instance, tests: readonly number[]): Instance {
-  const rows = tests.map((test) => range(instance.byTest.first[test], instance.byTest.first[test + 1]));
-  const first = new Int32Array(tests.length + 1);
-  rows.forEach((row, i) => (first[i + 1] = first[i] + row.length));
-  const byTest = {
-    first,
-    item: Int32Array.from(rows.flat(), (k) => instance.byTest.item[k]),
-    chance: Float64Array.from(rows.flat(), (k) => instance.byTest.chance[k]),
-  };
+/** The instance with only these tests, renumbered in order; given `needs`, they lose the elements whose need is 0. */
+export function restrict(instance: Instance, tests: readonly number[], needs?: Float64Array): Instance {
+  const whole = instance.byTest;
+  const [first, item, chance] = [new Int32Array(tests.length + 1), whole.item.slice(), whole.chance.slice()];
+  let size = 0;
+  for (let i = 0; i < tests.length; i++) {
+    for (let k = whole.first[tests[i]]; k < whole.first[tests[i] + 1]; k++) {
+      if (needs?.[whole.item[k]] === 0) continue;
+      item[size] = whole.item[k];
+      chance[size++] = whole.chance[k];
+    }
+    first[i + 1] = size;
+  }
+  const byTest = { first, item: item.subarray(0, size), chance: chance.subarray(0, size) };
   return { ...instance, testCount: tests.length, byTest, byElement: transpose(byTest, instance.elementCount) };
+}
+
+/** The frequencies of a restricted instance, as those of the whole one. */
+export function extend({ testCount }: Instance, tests: readonly number[], frequencies: Float64Array): Float64Array {
+  const all = new Float64Array(testCount);
+  tests.forEach((test, i) => (all[test] = frequencies[i]));
+  return all;
 }
 
 export function requireCertain(instance: Instance, what: string): Instance {

@@ -12,6 +12,7 @@ import { minimiseSum, type Optimum } from './memoryless/convex.js';
 import { minimiseMax } from './memoryless/covering.js';
 import type { Settings } from './options.js';
 import {
+  extend,
   FAMILIES,
   type Family,
   familyOf,
@@ -94,28 +95,26 @@ export class Schedulers {
   private async optimumOnCover(family: Family): Promise<Float64Array> {
     const cover = this.greedyCover();
     const { frequencies } = await this.solve(restrict(this.instance, cover), family);
-    const all = new Float64Array(this.instance.testCount);
-    cover.forEach((test, i) => (all[test] = frequencies[i]));
-    return all;
+    return extend(this.instance, cover, frequencies);
   }
 
   /** For each objective, the best of the same random trees. */
   async drawTrees(frequencies: Float64Array, objectives = OBJECTIVES): Promise<Record<Objective, Scored>> {
     const levels = levelsFor(this.instance, frequencies);
     const random = createRandom(this.settings.seed);
-    const best = {} as Record<Objective, Scored>;
+    const best = new Map<Objective, { tree: Int32Array; value: number }>();
     for (let draw = 0; draw < this.settings.draws; draw++) {
       const tree = mapLevels(levels, random);
       const values = measure(this.instance, tree, objectives.includes('EtMe') ? 'EtMe' : objectives[0]);
-      const improved = objectives.filter(
-        (objective) => draw === 0 || values[objective] < best[objective].value * (1 - 1e-12),
-      );
-      const schedule = improved.length > 0 ? Array.from(tree) : [];
-      for (const objective of improved) best[objective] = { schedule, value: values[objective] };
+      for (const objective of objectives) {
+        const value = values[objective];
+        if (draw === 0 || value < best.get(objective)!.value * (1 - 1e-12)) best.set(objective, { tree, value });
+      }
       this.limits.report({ detail: `tree ${draw + 1} of ${this.settings.draws}` });
       if (await this.limits.checkpoint()) break;
     }
-    return best;
+    const entries = Array.from(best, ([objective, { tree, value }]) => [objective, { schedule: [...tree], value }]);
+    return Object.fromEntries(entries) as Record<Objective, Scored>;
   }
 
   /** R-Tree from a family's optimum: over all tests, or for RT-S over the greedy cover. */

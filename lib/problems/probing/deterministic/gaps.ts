@@ -2,31 +2,21 @@
 // element's gaps between probes. High powers stand in for maxima, which would give a search no slope to follow.
 import type { Instance, Objective } from '../problem.js';
 
-/** The stand-in is Σ_e `ofElement(e, Σ gap^power)`. */
-interface Smoothing {
-  power: 2 | 4 | 8;
-  ofElement: (element: number, total: number) => number;
+/** The power of a gap that is summed, for each element. */
+const POWERS: Record<Objective, 2 | 8> = { EeEt: 2, MtEe: 2, EeMt: 8, MeEt: 2, EtMe: 8, MeMt: 8 };
+
+function eighthPower(value: number): number {
+  const fourth = value * value * (value * value);
+  return fourth * fourth;
 }
 
-function raise(value: number, power: number): number {
-  const square = value * value;
-  return power === 2 ? square : power === 4 ? square * square : square * square * square * square;
-}
-
-function smoothingOf({ weights: { sum, max } }: Instance, objective: Objective, length: number): Smoothing {
-  switch (objective) {
-    case 'EeEt':
-    case 'MtEe':
-      return { power: 2, ofElement: (e, total) => sum[e] * total };
-    case 'EeMt':
-      return { power: 8, ofElement: (e, total) => sum[e] * Math.sqrt(Math.sqrt(Math.sqrt(total))) };
-    case 'MeEt':
-      return { power: 2, ofElement: (e, total) => raise(raise(max[e] * (total / length + 1), 8), 2) };
-    case 'EtMe':
-      return { power: 8, ofElement: (e, total) => (raise(max[e], 8) / (max[e] || 1)) * total };
-    case 'MeMt':
-      return { power: 8, ofElement: (e, total) => raise(raise(max[e], 8) * total, 2) };
-  }
+/** An element's part of the stand-in, from the `total` of its gaps' powers in a cycle of this length. */
+function smooth(objective: Objective, weight: number, total: number, length: number): number {
+  if (objective === 'EeEt' || objective === 'MtEe') return weight * total;
+  if (objective === 'EeMt') return weight * Math.sqrt(Math.sqrt(Math.sqrt(total)));
+  if (objective === 'EtMe') return (eighthPower(weight) / weight) * total;
+  const root = objective === 'MeEt' ? eighthPower(weight * (total / length + 1)) : eighthPower(weight) * total;
+  return root * root;
 }
 
 function countBelow(sorted: number[], value: number): number {
@@ -43,7 +33,7 @@ export class Gaps {
   /** The slots at which each element is probed, in order. */
   private readonly slots: number[][];
   private readonly totals: Float64Array;
-  private readonly smoothing: Smoothing;
+  private readonly squares: boolean;
   /** Marks the elements of one test: those that hold the current stamp. */
   private readonly marks: Float64Array;
   private stamp = 0;
@@ -51,10 +41,10 @@ export class Gaps {
   constructor(
     private readonly instance: Instance,
     readonly schedule: number[],
-    objective: Objective,
+    private readonly objective: Objective,
   ) {
     const { first, item } = instance.byTest;
-    this.smoothing = smoothingOf(instance, objective, schedule.length);
+    this.squares = POWERS[objective] === 2;
     this.slots = Array.from(instance.weights.max, (): number[] => []);
     schedule.forEach((test, slot) => {
       for (let k = first[test]; k < first[test + 1]; k++) this.slots[item[k]].push(slot);
@@ -66,7 +56,7 @@ export class Gaps {
   }
 
   private cost(gap: number): number {
-    return raise(gap, this.smoothing.power);
+    return this.squares ? gap * gap : eighthPower(gap);
   }
 
   /** The element's total with a probe at `slot`, less its total without. It must have another probe. */
@@ -81,7 +71,8 @@ export class Gaps {
 
   /** Gives the element a probe at `gained` and takes away that at `lost`; −1 is neither. Returns the change in cost. */
   private shift(element: number, gained: number, lost: number, commit: boolean): number {
-    if (this.instance.weights.max[element] === 0) return 0;
+    const weight = this.instance.weights.max[element];
+    if (weight === 0) return 0;
     const slots = this.slots[element];
     if (gained < 0 && slots.length === 1) return Infinity;
     const old = this.totals[element];
@@ -96,7 +87,8 @@ export class Gaps {
       if (lost >= 0) slots.splice(countBelow(slots, lost), 1);
       this.totals[element] = total;
     }
-    return this.smoothing.ofElement(element, total) - this.smoothing.ofElement(element, old);
+    const { length } = this.schedule;
+    return smooth(this.objective, weight, total, length) - smooth(this.objective, weight, old, length);
   }
 
   /** The change in an element's total when one of its several probes moves. */

@@ -18,8 +18,8 @@ export type Levels = number[][];
 
 const MAX_DEPTH = 22;
 const USUAL_DEPTH = 16;
-/** Tests that together give an element less than this share of its rate are a solver's noise. */
-const NOISE = 1e-3;
+/** Tests that together give an element less than this share of its rate would only deepen the tree. */
+const NEGLIGIBLE_SHARE = 0.01;
 
 /** Rounds each frequency down to a power of 2, but to no less than 2^(−depth); then makes them add up to 1. */
 function levelsOf(frequencies: Float64Array, depth: number): Levels {
@@ -53,7 +53,7 @@ function levelsOf(frequencies: Float64Array, depth: number): Levels {
 export function levelsFor({ byElement, byTest, weights }: Instance, frequencies: Float64Array): Levels {
   const rates = multiply(byElement, frequencies, new Float64Array(weights.max.length));
   const matters = (frequency: number, e: number): boolean =>
-    weights.max[e] > 0 && frequency * (byElement.first[e + 1] - byElement.first[e]) >= NOISE * rates[e];
+    weights.max[e] > 0 && frequency * (byElement.first[e + 1] - byElement.first[e]) >= NEGLIGIBLE_SHARE * rates[e];
   const kept = frequencies.map((each, test) => (itemsOf(byTest, test).some((e) => matters(each, e)) ? each : 0));
   const count = kept.filter((frequency) => frequency > 0).length;
   return levelsOf(normalised(kept), Math.max(USUAL_DEPTH, Math.ceil(Math.log2(count)) + 2));

@@ -5,8 +5,9 @@
 // Iterates are infeasible, so both sides are repaired before they are compared: the gap is then a proof.
 import { sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
-import { type Instance, multiply, normalised } from '../problem.js';
+import { extend, type Instance, multiply, normalised } from '../problem.js';
 import type { Accuracy, Optimum } from './convex.js';
+import { presolve } from './presolve.js';
 
 export interface Covering {
   floors: Float64Array;
@@ -79,12 +80,15 @@ class Search {
     const { current, next, scratch, steps, balance, demands } = this;
     const { floors, costs } = this.program;
     const worth = multiply(this.instance.byTest, current.y, scratch.x);
+    const rates = scratch.y.fill(0);
+    const { first, item, chance } = this.instance.byTest;
     for (let i = 0; i < worth.length; i++) {
       const amount = current.x[i] + (steps.x[i] / balance) * (worth[i] - 1);
       next.x[i] = amount > 0 ? amount : 0;
-      scratch.x[i] = 2 * next.x[i] - current.x[i];
+      const ahead = 2 * next.x[i] - current.x[i];
+      // Most tests are unused, so this is cheaper than a full product.
+      if (ahead !== 0) for (let k = first[i], end = first[i + 1]; k < end; k++) rates[item[k]] += chance[k] * ahead;
     }
-    const rates = multiply(this.instance.byElement, scratch.x, scratch.y);
     for (let e = 0; e < rates.length; e++) {
       const step = steps.y[e] * balance;
       const centre = rates[e] - current.y[e] / step;
@@ -165,20 +169,24 @@ export async function solveCovering(
   accuracy: Accuracy,
   limits: Limits,
 ): Promise<Optimum & { gap: number }> {
-  const search = new Search(instance, program);
+  const { costs } = program;
+  const core = presolve(instance, program.floors, sum(costs) === 0);
+  const search = new Search(core.instance, { floors: core.floors, costs });
+  const forced = sum(core.forced);
   let best = search.feasible();
-  let [bound, gap] = [0, 1];
-  for (let done = 0; gap > accuracy.gap && done < accuracy.maxIterations; done += STEPS_BETWEEN_CHECKS) {
+  let bound = 0;
+  const gap = (): number => Math.max(0, 1 - (forced + bound) / (forced + best.value));
+  for (let done = 0; gap() > accuracy.gap && done < accuracy.maxIterations; done += STEPS_BETWEEN_CHECKS) {
     if (await limits.checkpoint()) break;
     search.advance(done);
     const found = search.feasible();
     if (found.value < best.value) best = found;
     const proved = search.bound();
     if (proved > bound) bound = proved;
-    gap = Math.max(0, 1 - bound / best.value);
-    limits.report({ detail: `MAX, gap ${gap.toExponential(1)}` });
+    limits.report({ detail: `MAX, gap ${gap().toExponential(1)}` });
   }
-  return { frequencies: normalised(best.amounts), bound, gap };
+  const amounts = extend(instance, core.tests, best.amounts).map((amount, test) => amount + core.forced[test]);
+  return { frequencies: normalised(amounts), bound: forced + bound, gap: gap() };
 }
 
 export function minimiseMax(instance: Instance, accuracy: Accuracy, limits: Limits): Promise<Optimum> {

@@ -27,7 +27,7 @@ test('the comparison has a value and a ratio for each instance', () => {
 test('detection times fall from all elements to those never found', () => {
   const [{ x, y }] = plot.detectionTimes([{ times: [3, 1, 3, Infinity] }]).data;
   expect([x, y]).toEqual([
-    [0, 1, 3],
-    [1, 0.75, 0.25],
+    [0, 1, 3, 3.06],
+    [1, 0.75, 0.25, 0.25],
   ]);
 });

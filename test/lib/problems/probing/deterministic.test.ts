@@ -103,7 +103,8 @@ test('local search prices its moves exactly', () => {
   const problem = randomProblem(3, { elements: 12 });
   const random = createRandom();
   const gaps = new Gaps(instanceOf(problem), [...range(6), 0, 1, 2, 0, 4], 'EeEt');
-  const cost = () => 22 * probing.evaluate({ ...problem, schedule: gaps.schedule }).EeEt;
+  const scale = (22 * total(problem.weights)) / Math.max(...problem.weights);
+  const cost = () => scale * probing.evaluate({ ...problem, schedule: gaps.schedule }).EeEt;
   for (const step of range(500)) {
     const [a, b] = [random.integer(0, 10), random.integer(0, 10)];
     const move = (commit) => (step % 2 ? gaps.swap(a, b, commit) : gaps.replace(a, b % 6, commit));

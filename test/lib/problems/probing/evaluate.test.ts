@@ -5,7 +5,10 @@ import { byDefinition, objectives, randomProblem } from './helpers.js';
 const cases = range(80).map((seed) => {
   const random = createRandom(seed);
   const problem = randomProblem(seed, { uncertain: seed % 2 === 1 });
-  return { ...problem, schedule: random.shuffle([...range(6), ...range(seed % 9).map(() => random.integer(0, 5))]) };
+  return {
+    ...problem,
+    schedule: random.shuffle([...range(6), ...range(seed % 10 < 8 ? seed % 9 : 150).map(() => random.integer(0, 5))]),
+  };
 });
 
 test('the objectives and times are those of the definitions, for probabilistic tests too', () => {
