@@ -13,3 +13,4 @@ export { blockageTrap, randomNetwork } from './blockages.js';
 export { randomHotSpots, type RandomHotSpotsOptions, reliefExample } from './hotspots.js';
 export { type BackboneOptions, backboneProbing, foldedClos, type FoldedClosOptions } from './probing.js';
 export { singletonProbing, subsetProbing, type SubsetProbingOptions } from './probing.js';
+export { patrolGrid, type PatrolGridOptions, ringPatrol } from './cycles.js';

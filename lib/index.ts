@@ -34,3 +34,4 @@ export * as steiner from './problems/steiner/index.js';
 export * as intrusion from './problems/intrusion/index.js';
 export * as hotspots from './problems/hotspots/index.js';
 export * as probing from './problems/probing/index.js';
+export * as cycles from './problems/cycles/index.js';

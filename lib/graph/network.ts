@@ -2,3 +2,4 @@
 export type { NodeKey } from './compact.js';
 export { type Edge, fromEdges, type FromEdgesOptions, largestComponent, undirected } from './reshape.js';
 export { distances, type Path, shortestPath, walkLength } from './routes.js';
+export { type CycleBasis, cycleBasis } from './cycle-basis.js';

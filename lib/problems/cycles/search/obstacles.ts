@@ -1,0 +1,87 @@
+// Proofs that no patrol exists.
+//
+// Take a set S of nodes with latencies of at most L, and any node u. Of the gaps of S's nodes that hold a given visit
+// to u, the longest holds a visit to all of S, or another would be longer. So a tour of S and u takes at most L.
+import { maximum, minimum, range } from '../../../core/numbers.js';
+import { formatNumber } from '../../../core/text.js';
+import type { Limits } from '../../../experiment/limits.js';
+import * as tsp from '../../tsp/index.js';
+import { nameNodes } from '../instance.js';
+import { generous } from '../measure.js';
+import type { Paths } from './paths.js';
+
+export interface Obstacle {
+  trouble: number[];
+  reason: string;
+}
+
+const MAX_TOURS = 12;
+const MAX_TREE_NODES = 50;
+
+function farthestFrom(paths: Paths, nodes: readonly number[]): number {
+  const distances = range(paths.size).map((node) => minimum(nodes.map((member) => paths.between(node, member))));
+  return distances.indexOf(maximum(distances));
+}
+
+/** The nodes that are late whenever the robot goes to the far end of the map. */
+export function roundTripObstacle(paths: Paths): Obstacle | undefined {
+  const { graph, latency } = paths.instance;
+  const roundTrip = (node: number): number => 2 * paths.between(node, farthestFrom(paths, [node]));
+  const trouble = range(paths.size).filter((node) => roundTrip(node) > generous(latency[node]));
+  if (trouble.length === 0) return undefined;
+  const [node] = trouble;
+  const reason =
+    `The way from '${graph.keys[node]}' to '${graph.keys[farthestFrom(paths, [node])]}' and back takes ` +
+    `${formatNumber(roundTrip(node), 6)}, but its latency is ${formatNumber(latency[node], 6)}.`;
+  return { trouble, reason };
+}
+
+/** Compares shortest tours with the time limit, and with the latencies of the most urgent nodes. */
+export async function tourObstacle(
+  paths: Paths,
+  limits: Limits,
+  onCoveringTour: (tour: number[]) => void,
+): Promise<Obstacle | undefined> {
+  const { graph, latency, maxTourTime } = paths.instance;
+  const tourOf = (nodes: number[]): Promise<tsp.Solution> =>
+    tsp.solve({ distances: paths.matrix(nodes) }, { ...limits.forPart(), maxNodes: MAX_TREE_NODES });
+
+  let urgent = range(paths.size);
+  let { tour, bound, length } = await tourOf(urgent);
+  onCoveringTour(tour);
+  if (bound > generous(maxTourTime)) {
+    // The nodes that cost the tour most, as many as must go for the rest of it to fit.
+    const trouble: number[] = [];
+    while (length > maxTourTime && tour.length > 1) {
+      const savings = tour.map((node, i, ring) => {
+        const [before, after] = [ring.at(i - 1)!, ring[(i + 1) % ring.length]];
+        return paths.between(before, node) + paths.between(node, after) - paths.between(before, after);
+      });
+      const dearest = savings.indexOf(maximum(savings));
+      trouble.push(tour[dearest]);
+      length -= savings[dearest];
+      tour = tour.filter((_, i) => i !== dearest);
+    }
+    const reason =
+      `A walk through every node takes at least ${formatNumber(bound, 6)}, but maxTourTime is ` +
+      `${formatNumber(maxTourTime, 6)}. One that skips ${nameNodes(graph, trouble)} would fit.`;
+    return { trouble, reason };
+  }
+
+  for (let tours = 0; tours < MAX_TOURS && !limits.reached(); tours++) {
+    urgent = urgent.filter((node) => generous(latency[node]) < length);
+    if (urgent.length === 0) break;
+    const stops = [...new Set([...urgent, farthestFrom(paths, urgent)])];
+    ({ bound, length } = await tourOf(stops));
+    const loosest = maximum(urgent.map((node) => latency[node]));
+    if (bound > generous(loosest)) {
+      const also = stops.length > urgent.length ? ` with '${graph.keys[stops.at(-1)!]}'` : '';
+      const reason =
+        `The latencies of ${nameNodes(graph, urgent)} are at most ${formatNumber(loosest, 6)}, ` +
+        `but a tour of them${also} takes at least ${formatNumber(bound, 6)}.`;
+      return { trouble: urgent, reason };
+    }
+    urgent = urgent.filter((node) => latency[node] < loosest);
+  }
+  return undefined;
+}

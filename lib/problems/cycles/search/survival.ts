@@ -1,0 +1,62 @@
+// Can a robot go on for ever without a late node, even if all were just visited? A state is its node and every node's
+// age. If it cannot from one state, it cannot from an older one; and a walk that ends no older than it began can be
+// repeated. Unlike a search of all walks, this does not grow with the time allowed for a lap.
+import { minimum } from '../../../core/numbers.js';
+import type { Limits } from '../../../experiment/limits.js';
+import { generous } from '../measure.js';
+import type { Paths } from './paths.js';
+
+const MAX_DEPTH = 2000;
+
+function noOlder(ages: readonly number[], others: readonly number[]): boolean {
+  for (let node = 0; node < ages.length; node++) if (ages[node] > others[node]) return false;
+  return true;
+}
+
+/** True if it proves that no walk meets the latencies. Walks that do go to `accept`, until that returns true. */
+export function provesHopeless(
+  paths: Paths,
+  work: number,
+  limits: Limits,
+  accept: (walk: number[]) => boolean,
+): boolean {
+  const { graph, latency, maxTourTime } = paths.instance;
+  const limit = Array.from(latency, (value) => generous(Math.min(value, maxTourTime)));
+  const explored = limit.map((): number[][] => []);
+  const trail: { node: number; ages: number[] }[] = [];
+  let isProof = true;
+
+  const explore = (node: number, ages: number[]): void => {
+    work -= 4 * (paths.size + explored[node].length + trail.length);
+    if (work < 0 || trail.length > MAX_DEPTH || limits.reached()) {
+      [work, isProof] = [0, false];
+      return;
+    }
+    if (explored[node].some((earlier) => noOlder(earlier, ages))) return;
+    const loop = trail.findLastIndex((earlier) => earlier.node === node && noOlder(ages, earlier.ages));
+    if (loop >= 0) {
+      isProof = false;
+      if (accept([...trail.slice(loop).map((state) => state.node), node])) work = 0;
+      return;
+    }
+    trail.push({ node, ages });
+    const steps: { next: number; later: number[] }[] = [];
+    for (let arc = graph.firstArc[node]; arc < graph.firstArc[node + 1]; arc++) {
+      const next = graph.arcHead[arc];
+      const later = ages.map((age) => age + graph.weight[graph.arcEdge[arc]]);
+      work -= 8 * paths.size;
+      if (next === node || later.some((age, other) => age + paths.between(other, next) > limit[other])) continue;
+      later[next] = 0;
+      steps.push({ next, later });
+    }
+    steps.sort((a, b) => ages[b.next] - ages[a.next]);
+    for (const { next, later } of steps) explore(next, later);
+    trail.pop();
+    explored[node] = [ages, ...explored[node].filter((earlier) => !noOlder(ages, earlier))];
+  };
+  explore(
+    limit.indexOf(minimum(limit)),
+    limit.map(() => 0),
+  );
+  return isProof;
+}
