@@ -25,3 +25,4 @@ export { steinerTour } from './problems/steiner.js';
 export { hotSpotMap, type HotSpotMapOptions, hotSpotTimeline } from './problems/hotspots.js';
 export { d2mTable } from './problems/d2m.js';
 export { d2mComparison, type D2mComparisonOptions, detectionTimes, type DetectionTimes } from './problems/probing.js';
+export { revisitGaps } from './problems/cycles.js';

@@ -6,10 +6,9 @@ export interface Effort {
   maxNodes: number;
 }
 
-/** The checked limits on work. A time limit takes the place of the usual number of iterations. */
+/** The checked limits on work. */
 export function effortOf(options: Omit<PlanOptions, 'method'>, usualIterations: number): Effort {
-  const { maxIterations = Number.isFinite(options.timeLimit) ? Infinity : usualIterations, maxNodes = 10_000 } =
-    options;
+  const { maxIterations = usualIterations, maxNodes = 10_000 } = options;
   return {
     maxIterations: checkInteger('maxIterations', maxIterations, { min: 0, allowInfinity: true }),
     maxNodes: checkInteger('maxNodes', maxNodes, { min: 0, allowInfinity: true }),

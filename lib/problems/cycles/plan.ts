@@ -50,7 +50,8 @@ export async function plan(problem: Problem, options: PlanOptions = {}): Promise
   const random = createRandom(options.seed);
   const { method = 'search' } = options;
   checkChoice('method', method, ['search', 'paper']);
-  const effort = effortOf(options, method === 'paper' ? 50 : 16);
+  const usualIterations = method === 'paper' ? 50 : 16;
+  const effort = effortOf(options, Number.isFinite(options.timeLimit) ? Infinity : usualIterations);
   const instance = checkProblem(problem);
   const { graph } = instance;
   const start = problem.start === undefined ? 0 : nodeIndex(graph, 'start', problem.start);

@@ -75,7 +75,7 @@ export type Correction = 'unchanged' | 'detour' | 'mended' | 'single-edge' | 'tw
 export interface RecoverOptions extends LimitOptions, SeedOptions {
   /** Default: `'mend'`. */
   method?: RecoverMethod;
-  /** Rounds of mending. Default: 4, or no limit with a `timeLimit`. It ends once every limit is met. */
+  /** Rounds of mending. Default: 4. It ends sooner once every limit is met. */
   maxIterations?: number;
   /** For `'paper'`: nodes of each integer program's search tree. Default: 10,000. */
   maxNodes?: number;

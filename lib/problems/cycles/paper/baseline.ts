@@ -1,9 +1,8 @@
 import { range } from '../../../core/numbers.js';
 import type { Limits, Status } from '../../../experiment/limits.js';
-import { Model } from '../../../optimize/index.js';
 import type { Instance } from '../instance.js';
 import { generous } from '../measure.js';
-import { addAbsolute, addCoordinates, type CycleSpace, type Flow, flowOf } from './space.js';
+import { addAbsolute, addCoordinates, type CycleSpace, type Flow, flowOf, smallModel } from './space.js';
 
 export interface Baseline {
   status: Status;
@@ -19,7 +18,7 @@ export async function solveBaseline(
   limits: Limits,
 ): Promise<Baseline> {
   const { source, target, weight, firstArc, arcEdge } = space.graph;
-  const model = new Model({ maximize: true });
+  const model = smallModel(true);
   const passes = addCoordinates(model, space).map((terms, edge) => {
     const column = addAbsolute(model, terms, 0, Math.floor(generous(maxTourTime) / weight[edge]));
     model.setCost(column, (reward[source[edge]] + reward[target[edge]]) / 2);

@@ -1,8 +1,18 @@
 // The quadratic programs for a correction C β that cancels the flow on the blocked edges.
 import { maximum, range, sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
-import { Model } from '../../../optimize/index.js';
-import { addAbsolute, addCoordinates, type CycleSpace, type Flow, flowOf, type Terms, timeOf } from './space.js';
+import type { Model } from '../../../optimize/index.js';
+import { detourFlow } from './detour.js';
+import {
+  addAbsolute,
+  addCoordinates,
+  type CycleSpace,
+  type Flow,
+  flowOf,
+  smallModel,
+  type Terms,
+  timeOf,
+} from './space.js';
 
 export interface Task {
   space: CycleSpace;
@@ -22,10 +32,11 @@ export interface Corrected {
 const TIME_TOLERANCE = 0.2;
 /** The paper's M₀, which it does not give, for each pass to be cancelled. */
 const MAX_COORDINATE = 10;
+/** Keeps each big M within the paper's 20,000. */
 const MAX_PASSES = 10_000;
 
 function blockingModel({ space, flow, blocked }: Task): { model: Model; changes: Terms[] } {
-  const model = new Model();
+  const model = smallModel();
   const changes = addCoordinates(model, space);
   for (const edge of blocked) model.addRow({ ...changes[edge], lower: -flow[edge], upper: -flow[edge] });
   return { model, changes };
@@ -87,9 +98,10 @@ export async function correctTwoEdges(task: Task): Promise<Corrected> {
   const { model, changes } = blockingModel(task);
   const { graph } = task.space;
   const time = timeOf(graph, task.flow);
-  // Cancelling the whole flow changes the time by itself, so no optimum takes more than twice that.
-  const most = (edge: number): number =>
-    Math.min(MAX_PASSES, Math.ceil((2 * time + TIME_TOLERANCE) / graph.weight[edge]));
+  // The detour bounds the change in time. So does cancelling the whole flow.
+  const detour = detourFlow(graph, task.flow, task.blocked) ?? [];
+  const longest = time + Math.abs(timeOf(graph, detour) - time) + TIME_TOLERANCE;
+  const most = (edge: number): number => Math.min(MAX_PASSES, Math.ceil(longest / graph.weight[edge]));
   const passes = changes.map((terms, edge) => addAbsolute(model, terms, task.flow[edge], most(edge)));
   const deviation = model.addColumn({ cost: 1 });
   model.addRow({ columns: [deviation, ...passes], values: [-1, ...graph.weight], upper: time });

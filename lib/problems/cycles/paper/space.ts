@@ -3,7 +3,7 @@ import { range, sum } from '../../../core/numbers.js';
 import type { CompactGraph } from '../../../graph/compact.js';
 import { fundamentalCycles, minimumCycleBasis, netFlow, spansIntegerFlows } from '../../../graph/cycle-basis.js';
 import { UnionFind } from '../../../graph/union-find.js';
-import type { Model } from '../../../optimize/index.js';
+import { Model } from '../../../optimize/index.js';
 import { simplified } from '../instance.js';
 
 /** For each edge, its passes from source to target; negative for passes the other way. */
@@ -31,6 +31,20 @@ export function cycleSpace(graph: CompactGraph): CycleSpace {
   const minimum = minimumCycleBasis(graph);
   const basis = spansIntegerFlows(graph, minimum) ? minimum : fundamentalCycles(graph);
   return { graph, cycles: basis.map((cycle) => netFlow(graph, cycle)) };
+}
+
+/** These programs are so small that HiGHS's heuristics, restarts and strong branching cost more than they save. */
+export function smallModel(maximize = false): Model {
+  const settings = {
+    mip_heuristic_run_rins: false,
+    mip_heuristic_run_rens: false,
+    mip_heuristic_run_root_reduced_cost: false,
+    mip_heuristic_run_feasibility_jump: false,
+    mip_allow_restart: false,
+    mip_allow_cut_separation_at_nodes: false,
+    mip_pscost_minreliable: 0,
+  };
+  return new Model({ maximize, settings });
 }
 
 /** Adds the coordinates as a model's first columns, and gives the rows of C in them. */

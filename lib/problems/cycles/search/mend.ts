@@ -2,7 +2,7 @@ import type { Limits } from '../../../experiment/limits.js';
 import type { Random } from '../../../experiment/random.js';
 import type { CompactGraph } from '../../../graph/compact.js';
 import { type Instance, walkThrough } from '../instance.js';
-import { measure } from '../measure.js';
+import { measure, type Measures } from '../measure.js';
 import { anneal } from './anneal.js';
 import { Paths } from './paths.js';
 
@@ -28,10 +28,13 @@ export async function mend(
   limits: Limits,
 ): Promise<number[]> {
   const { graph, maxTourTime } = instance;
-  const paths = new Paths(instance, limits);
+  const paths = new Paths(instance, limits, true);
   const oldPasses = passesOf(graph, old);
   const work = Math.min(2e7, 2e5 + 1500 * paths.size ** 2);
-  const judged = (nodes: number[]) => ({ nodes, ...measure(instance, walkThrough(graph, nodes)) });
+  const judged = (nodes: number[]): Measures & { nodes: number[] } => ({
+    nodes,
+    ...measure(instance, walkThrough(graph, nodes)),
+  });
   let best = judged(first);
   const mostLate = best.late.length;
   for (let round = 0; round < rounds && best.excess > 0 && !(await limits.checkpoint()); round++) {

@@ -2,7 +2,7 @@
 //
 // Take a set S of nodes with latencies of at most L, and any node u. Of the gaps of S's nodes that hold a given visit
 // to u, the longest holds a visit to all of S, or another would be longer. So a tour of S and u takes at most L.
-import { maximum, minimum, range } from '../../../core/numbers.js';
+import { maximum, minimum, range, sum } from '../../../core/numbers.js';
 import { formatNumber } from '../../../core/text.js';
 import type { Limits } from '../../../experiment/limits.js';
 import * as tsp from '../../tsp/index.js';
@@ -36,6 +36,22 @@ export function roundTripObstacle(paths: Paths): Obstacle | undefined {
   return { trouble, reason };
 }
 
+/** The nodes that cost a tour most, as many as must go for the rest of it to fit in a lap. */
+export function dearestNodes(paths: Paths, tour: readonly number[]): number[] {
+  const ring = [...tour];
+  const dropped: number[] = [];
+  let length = sum(ring.map((node, i) => paths.between(ring.at(i - 1)!, node)));
+  while (length > paths.instance.maxTourTime && ring.length > 1) {
+    const savings = ring.map((node, i) => {
+      const [before, after] = [ring.at(i - 1)!, ring[(i + 1) % ring.length]];
+      return paths.between(before, node) + paths.between(node, after) - paths.between(before, after);
+    });
+    length -= maximum(savings);
+    dropped.push(...ring.splice(savings.indexOf(maximum(savings)), 1));
+  }
+  return dropped;
+}
+
 /** Compares shortest tours with the time limit, and with the latencies of the most urgent nodes. */
 export async function tourObstacle(
   paths: Paths,
@@ -47,21 +63,11 @@ export async function tourObstacle(
     tsp.solve({ distances: paths.matrix(nodes) }, { ...limits.forPart(), maxNodes: MAX_TREE_NODES });
 
   let urgent = range(paths.size);
-  let { tour, bound, length } = await tourOf(urgent);
+  const { tour, ...covering } = await tourOf(urgent);
+  let { bound, length } = covering;
   onCoveringTour(tour);
   if (bound > generous(maxTourTime)) {
-    // The nodes that cost the tour most, as many as must go for the rest of it to fit.
-    const trouble: number[] = [];
-    while (length > maxTourTime && tour.length > 1) {
-      const savings = tour.map((node, i, ring) => {
-        const [before, after] = [ring.at(i - 1)!, ring[(i + 1) % ring.length]];
-        return paths.between(before, node) + paths.between(node, after) - paths.between(before, after);
-      });
-      const dearest = savings.indexOf(maximum(savings));
-      trouble.push(tour[dearest]);
-      length -= savings[dearest];
-      tour = tour.filter((_, i) => i !== dearest);
-    }
+    const trouble = dearestNodes(paths, tour);
     const reason =
       `A walk through every node takes at least ${formatNumber(bound, 6)}, but maxTourTime is ` +
       `${formatNumber(maxTourTime, 6)}. One that skips ${nameNodes(graph, trouble)} would fit.`;

@@ -19,9 +19,11 @@ export class Paths {
   /** For each node, itself and then the nearest others. */
   readonly near: number[][] = [];
 
+  /** If it `mayStop`, the tables are left unfinished once a limit is reached. */
   constructor(
     readonly instance: Instance,
     limits: Limits,
+    mayStop = false,
   ) {
     const { graph } = instance;
     const size = (this.size = graph.nodeCount);
@@ -30,7 +32,7 @@ export class Paths {
     this.arc = new Int32Array(size * size);
     const search = new Dijkstra(graph);
     for (let to = 0; to < size; to++) {
-      limits.reached();
+      if (limits.reached() && mayStop) break;
       const { distance, parentEdge, settled } = search.run(to);
       this.time.set(distance, to * size);
       this.near.push(settled.slice(0, NEAR_COUNT + 1));

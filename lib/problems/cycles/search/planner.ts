@@ -9,7 +9,7 @@ import { type Instance, nameNodes, type Outcome, walkThrough } from '../instance
 import { measure, type Measures } from '../measure.js';
 import { anneal } from './anneal.js';
 import { bestRate, type Keeper, searchAllWalks } from './exhaustive.js';
-import { type Obstacle, roundTripObstacle, tourObstacle } from './obstacles.js';
+import { dearestNodes, type Obstacle, roundTripObstacle, tourObstacle } from './obstacles.js';
 import { Paths } from './paths.js';
 import { provesHopeless } from './survival.js';
 
@@ -34,7 +34,7 @@ class Planner implements Keeper {
     private readonly random: Random,
     private readonly limits: Limits,
   ) {
-    this.roundWork = Math.min(2e8, 1e6 + 4e4 * paths.size ** 2);
+    this.roundWork = Math.min(1.2e8, 5e5 + 1.8e4 * paths.size ** 2);
   }
 
   get reward(): number {
@@ -96,13 +96,13 @@ class Planner implements Keeper {
 
   /** True if the best patrol is proved optimal, or if it is proved that there is none. */
   prove(round: number): boolean {
-    const work = Math.min(MAX_PROOF_WORK, 5e6 * (round + 1));
+    const work = Math.min(MAX_PROOF_WORK, 3e6 * (round + 1));
     const accept = (nodes: number[]): boolean => {
       this.offer(nodes);
       return this.best.feasible;
     };
     if (!this.best.feasible && provesHopeless(this.paths, work, this.limits, accept)) return true;
-    return searchAllWalks(this.paths, work, this.limits, this);
+    return searchAllWalks(this.paths, work / 2, this.limits, this);
   }
 }
 
@@ -147,7 +147,8 @@ export async function searchWalks(
   ];
   const verdict = proved ? 'A search of all walks shows that none meets the limits' : 'No patrol was found';
   const reason = `${verdict}. The nearest miss ${faults.filter(Boolean).join(' and ')}.`;
-  // A lap that is only too long is so because of the nodes that a tour alone would leave late.
-  const trouble = late.length > 0 ? late : measure(instance, walkThrough(instance.graph, paths.expand(tour))).late;
+  // A lap that is only too long is so for the sake of the nodes that a plain tour leaves late, or as a tour.
+  const lateOnTour = measure(instance, walkThrough(instance.graph, paths.expand(tour))).late;
+  const trouble = [late, lateOnTour].find((nodes) => nodes.length > 0) ?? dearestNodes(paths, tour);
   return { proved, trouble, reason, iterations: round };
 }
