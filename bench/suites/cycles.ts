@@ -39,17 +39,20 @@ async function planning(problem: cycles.Problem, options?: cycles.PlanOptions): 
   return { seconds, met, note: `${result.status}, reward ${result.reward}`, answer: result.reward };
 }
 
-/** The slowest of several blockages, the first call included. The patrol is tight, so most need mending. */
+/** The slowest of several blockages, the first call included. Latencies leave 2% to spare, so most need mending. */
 async function recovery(problem: cycles.Problem, withPaper: boolean): Promise<Measurement> {
   const { graph } = problem;
   const { walk } = await cycles.plan(problem, withPaper ? { method: 'paper' } : { maxIterations: 1 });
+  for (const { node, worstGap } of cycles.evaluate(problem, walk).nodes) {
+    graph.setNodeAttribute(node, 'latency', 1.02 * worstGap);
+  }
   const random = createRandom();
   const steps = walk.slice(1).map((to, i) => [walk[i], to]);
   const blockages = Array.from({ length: BLOCKAGES }, (_, i) =>
     random.shuffle(steps).slice(0, withPaper ? 1 : 1 + (i % 3)),
   );
   const slowest = async (method: cycles.RecoverMethod): Promise<{ seconds: number; answer: number }> => {
-    const runs = [];
+    const runs: { result: cycles.Recovery; seconds: number }[] = [];
     for (const blocked of blockages) runs.push(await timed(() => cycles.recover({ graph, walk, blocked }, { method })));
     const whole = runs.filter(({ result }) => result.late.length + result.dropped.length === 0);
     return { seconds: maximum(runs.map(({ seconds }) => seconds)), answer: whole.length };
@@ -111,7 +114,7 @@ export const benchmarks: Benchmark[] = [
   {
     name: 'cycle basis, 163 nodes',
     needsData: true,
-    run: async () => basis((await load('patrol-maps/broughton')) as Graph),
+    run: async () => basis(await load('patrol-maps/broughton')),
   },
   { name: 'cycle basis, 64 nodes of a grid', run: () => basis(patrolGrid({ rows: 8, columns: 8 })) },
 ];

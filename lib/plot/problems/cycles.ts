@@ -25,7 +25,7 @@ export function revisitGaps(evaluation: Pick<Evaluation, 'nodes' | 'late'>, opti
   });
   const places = [...nodes.keys()];
   const latencies = { name: 'latency', x: places, y: nodes.map(({ latency }) => latency), color: INK };
-  return scatter([{ ...latencies, symbol: 'triangle-down' }, ...gapSeries.filter(({ x }) => x.length > 0)], {
+  return scatter([...gapSeries.filter(({ x }) => x.length > 0), { ...latencies, symbol: 'triangle-down' }], {
     x: { label: 'Node', ...(nodes.length <= 40 && { ticks: places, tickLabels: nodes.map(({ node }) => node) }) },
     y: 'Time between visits',
     ...checkObject('options', options),
