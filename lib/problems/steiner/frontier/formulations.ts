@@ -96,7 +96,9 @@ async function relaxationOf(
 
 async function solveLinear(model: Model, instance: RiskInstance, limits: Limits, maxNodes: number): Promise<Result> {
   for (let nodes = 0; ;) {
-    const result = await model.solve(limits, { maxNodes: Math.max(0, maxNodes - nodes) });
+    if (nodes >= maxNodes)
+      return { status: 'unknown', objective: Infinity, bound: 0, values: new Float64Array(0), nodes };
+    const result = await model.solve(limits, { maxNodes: maxNodes - nodes });
     nodes += result.nodes;
     const cuts = result.status === 'optimal' ? detachedCuts(instance, result.values) : [];
     if (cuts.length === 0) return { ...result, nodes };
