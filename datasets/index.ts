@@ -14,3 +14,4 @@ export { randomHotSpots, type RandomHotSpotsOptions, reliefExample } from './hot
 export { type BackboneOptions, backboneProbing, foldedClos, type FoldedClosOptions } from './probing.js';
 export { singletonProbing, subsetProbing, type SubsetProbingOptions } from './probing.js';
 export { patrolGrid, type PatrolGridOptions, ringPatrol } from './cycles.js';
+export { patrolTrees } from './teams.js';

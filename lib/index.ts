@@ -35,3 +35,4 @@ export * as intrusion from './problems/intrusion/index.js';
 export * as hotspots from './problems/hotspots/index.js';
 export * as probing from './problems/probing/index.js';
 export * as cycles from './problems/cycles/index.js';
+export * as teams from './problems/teams/index.js';

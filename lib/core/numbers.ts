@@ -25,3 +25,13 @@ export function minimum(values: Iterable<number>): number {
   for (const value of values) if (value < smallest) smallest = value;
   return smallest;
 }
+
+/** The first whole number from `low` to `high` that passes a test which all later ones pass too; else `high`. */
+export function firstPassing(low: number, high: number, passes: (value: number) => boolean): number {
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

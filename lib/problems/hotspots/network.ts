@@ -1,3 +1,4 @@
+import { firstPassing } from '../../core/numbers.js';
 import { DEPOT, type Instance, type Move } from './instance.js';
 import { type Profile, ratesOn, sortedOnce } from './profile.js';
 
@@ -56,13 +57,7 @@ export class SectionNetwork {
   /** The node at this time, or −1 outside the window. */
   nodeAt(spot: number, time: number): number {
     if (!this.isOpen(spot, time)) return -1;
-    let low = this.first[spot];
-    for (let high = this.first[spot + 1] - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.time[middle] < time) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstPassing(this.first[spot], this.first[spot + 1] - 1, (node) => this.time[node] >= time);
   }
 
   /** The move between two nodes, either of which may be the depot. */

@@ -1,3 +1,5 @@
+import { firstPassing } from '../../core/numbers.js';
+
 /** The mean cost and the mean number of probes of a slot. */
 export interface Cycle {
   cost: number;
@@ -19,16 +21,6 @@ export interface Arm {
 /** The paper's Equation 4, from p(age), p(age + 1) and S(age). */
 function closedFormIndex(age: number, now: number, next: number, summed: number): number {
   return (next * (age + now)) / (1 + next - now) - summed;
-}
-
-/** The first whole number from `low` to `high` that passes a test which all later ones pass too; else `high`. */
-function firstPassing(low: number, high: number, passes: (value: number) => boolean): number {
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 /** Attacks succeed at the same rate in every slot. */

@@ -1,0 +1,15 @@
+// Pasqualetti, Franchi and Bullo, "On Cooperative Patrolling: Optimal Trajectories, Complexity Analysis, and
+// Approximation Algorithms".
+//
+// m robots move at unit speed on a roadmap whose nodes are viewpoints. The refresh time is the longest time for which a
+// viewpoint goes unvisited. Two robots communicate when they are at adjacent viewpoints; the up-latency is the longest
+// time that a message takes from a contact of the first two robots to one of the last two, the down-latency is the
+// reverse, and the latency is the larger. On a chain, robot i has a cluster of length dᵢ, and D is the longest.
+// Every figure in a result is measured from the robots' tracks.
+export { type Cluster, leftInducedPartition } from './chain/partition.js';
+export { type ChainOptions, type ChainPatrol, type ChainProblem, patrolChain } from './chain/patrol.js';
+export { type Incident, type Phase, simulateChain, type SimulateOptions, type Simulation } from './chain/simulate.js';
+export { evaluate, type EvaluateOptions } from './measure/evaluate.js';
+export { type Method, type Patrol, patrol, type PatrolOptions, patrolTree, type Problem } from './roadmap/patrol.js';
+export type { Group } from './roadmap/tracks.js';
+export type { Chain, Evaluation, Track, Waypoint } from './types.js';
