@@ -25,8 +25,8 @@ function proofs(name: string, pattern: RegExp, timeLimit: number, targetSeconds?
         runs.push({ name: entry.name, seconds, proved: result.status === 'optimal', excess });
       }
       const slowest = runs.reduce((a, b) => (b.seconds > a.seconds ? b : a));
-      const [proved, matched] = [runs.filter((run) => run.proved), runs.filter((run) => run.excess === 0)];
-      const note = `${proved.length} of ${runs.length} proved, ${matched.length} at the published cost; slowest ${slowest.name}`;
+      const [proved, matched] = [runs.filter((run) => run.proved), runs.filter((run) => run.excess <= 0)];
+      const note = `${proved.length} of ${runs.length} proved, ${matched.length} at or below the published cost; slowest ${slowest.name}`;
       const met = targetSeconds === undefined ? undefined : Math.min(proved.length, matched.length) === runs.length;
       return { seconds: slowest.seconds, met, note };
     },

@@ -63,7 +63,7 @@ async function solveFlowModel(
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
   const limits = new Limits('steiner.solve', options);
   const instance = toInstance(problem, 'steiner.solve');
-  const { seed, maxNodes, method } = options;
+  const { seed, maxNodes, method = options.timeLimit === undefined ? undefined : 'exact' } = options;
   if (method !== undefined) checkChoice('method', method, METHODS);
   if (maxNodes !== undefined) checkInteger('maxNodes', maxNodes, { min: 0, allowInfinity: true });
   const { tour, ...outcome } =

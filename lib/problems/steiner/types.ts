@@ -20,7 +20,7 @@ export type Method = 'exact' | 'heuristic' | 'scf' | 'mcf';
 export interface SolveOptions extends LimitOptions, SeedOptions {
   /** Default: `'exact'`. Above 500 required nodes and without a `timeLimit`, `'heuristic'`. */
   method?: Method;
-  /** Nodes of the search tree. */
+  /** Nodes of the search tree. Default: 1,000 if neither `method` nor `timeLimit` is given. */
   maxNodes?: number;
 }
 
