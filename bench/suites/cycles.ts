@@ -39,12 +39,12 @@ async function planning(problem: cycles.Problem, options?: cycles.PlanOptions): 
   return { seconds, met, note: `${result.status}, reward ${result.reward}`, answer: result.reward };
 }
 
-/** The slowest of several blockages, the first call included. Latencies leave 2% to spare, so most need mending. */
-async function recovery(problem: cycles.Problem, withPaper: boolean): Promise<Measurement> {
+/** The slowest of several blockages, the first call included. Latencies are cut to leave only the share `spare`. */
+async function recovery(problem: cycles.Problem, withPaper: boolean, spare = Infinity): Promise<Measurement> {
   const { graph } = problem;
   const { walk } = await cycles.plan(problem, withPaper ? { method: 'paper' } : { maxIterations: 1 });
-  for (const { node, worstGap } of cycles.evaluate(problem, walk).nodes) {
-    graph.setNodeAttribute(node, 'latency', 1.02 * worstGap);
+  for (const { node, worstGap, latency } of cycles.evaluate(problem, walk).nodes) {
+    graph.setNodeAttribute(node, 'latency', Math.min(latency, (1 + spare) * worstGap));
   }
   const random = createRandom();
   const steps = walk.slice(1).map((to, i) => [walk[i], to]);
@@ -105,11 +105,11 @@ export const benchmarks: Benchmark[] = [
     run: () => recovery(fifteenNodes(), true),
   },
   {
-    name: 'recover, 163 nodes, slowest of 1 to 3 blocked edges',
+    name: 'recover, 163 nodes with 2% to spare, slowest of 1 to 3 blocked edges',
     targetSeconds: 1,
     targetMegabytes: MEGABYTES,
     needsData: true,
-    run: async () => recovery(await mapNamed('patrol-maps/broughton'), false),
+    run: async () => recovery(await mapNamed('patrol-maps/broughton'), false, 0.02),
   },
   {
     name: 'cycle basis, 163 nodes',
