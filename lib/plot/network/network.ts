@@ -65,6 +65,28 @@ function nodeTrace(sheet: Sheet, nodes: readonly NodeKey[], name: string, marker
   };
 }
 
+/** Clockwise from the top right, which is preferred. */
+const SIDES = [
+  'top right',
+  'middle right',
+  'bottom right',
+  'bottom center',
+  'bottom left',
+  'middle left',
+  'top left',
+  'top center',
+];
+
+/** The side of a node that is furthest from all its edges. */
+function freeSide(sheet: Sheet, node: string): string {
+  const bearings = sheet.graph.mapNeighbors(node, (other) => sheet.measure(sheet.at(node), sheet.at(other)).angle);
+  const apart = (a: number, b: number): number => Math.abs(((a - b + 540) % 360) - 180);
+  const room = SIDES.map((_, i) =>
+    bearings.reduce((least, bearing) => Math.min(least, apart(45 * (i + 1), bearing)), 90),
+  );
+  return SIDES[room.indexOf(Math.max(...room))];
+}
+
 function nodeLabelTrace(sheet: Sheet, labels: Labels): PlotlyObject {
   const all = sheet.graph.mapNodes((node, attributes) => ({
     node,
@@ -72,7 +94,8 @@ function nodeLabelTrace(sheet: Sheet, labels: Labels): PlotlyObject {
   }));
   const shown = all.filter(({ text }) => text !== '');
   return {
-    ...{ ...PLAIN, mode: 'markers+text', hoverinfo: 'skip', cliponaxis: false, textposition: 'top right' },
+    ...{ ...PLAIN, mode: 'markers+text', hoverinfo: 'skip', cliponaxis: false },
+    textposition: shown.map(({ node }) => freeSide(sheet, node)),
     ...sheet.columns(shown.map(({ node }) => sheet.at(node))),
     text: shown.map(({ text }) => text),
     // Invisible markers keep the text clear of the visible ones.
