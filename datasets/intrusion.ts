@@ -22,10 +22,10 @@ export function eightComponents(): Problem {
 }
 
 /** Components for `intrusion`, with costs from 1 to 10 and attack rates from 0.001 to 0.1, both uniform in the logarithm. */
-export function randomComponents(options: { count: number } & SeedOptions): Component[] {
-  const { count, seed } = checkObject('options', options);
+export function randomComponents(options: { components: number } & SeedOptions): Component[] {
+  const { components, seed } = checkObject('options', options);
   const random = createRandom(seed);
-  return range(checkInteger('count', count, { min: 1, max: 1e7 })).map(() => ({
+  return range(checkInteger('components', components, { min: 1, max: 1e7 })).map(() => ({
     cost: 10 ** random.uniform(),
     attackRate: 10 ** random.uniform(-3, -1),
   }));

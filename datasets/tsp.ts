@@ -6,15 +6,15 @@ import { compactFromEdges } from '../lib/graph/compact.js';
 import { terminalPaths } from '../lib/graph/terminals.js';
 
 export interface ClumpedPointsOptions extends SeedOptions {
-  size: number;
+  points: number;
   /** The chance that a point lies beside an earlier one, from 0 (uniform) to 1. Default: 0.5. */
   clumping?: number;
 }
 
 /** Points around a square of side 1,000, in clumps within clumps: a problem for `tsp.solve`. */
 export function clumpedPoints(options: ClumpedPointsOptions): { points: [number, number][] } {
-  const { size, clumping = 0.5, seed } = checkObject('options', options);
-  checkInteger('size', size, { min: 1, max: 1e6 });
+  const { points: size, clumping = 0.5, seed } = checkObject('options', options);
+  checkInteger('points', size, { min: 1, max: 1e6 });
   checkNumber('clumping', clumping, { min: 0, max: 1 });
   const random = createRandom(seed);
   const points: [number, number][] = [];

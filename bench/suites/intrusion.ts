@@ -4,7 +4,10 @@ import { type Benchmark, type Measurement, timed } from '../benchmark.js';
 const STEPS = 100;
 
 async function whittleStep(count: number): Promise<Measurement> {
-  const running = intrusion.scheduler({ components: datasets.randomComponents({ count }), probes: count / 100 });
+  const running = intrusion.scheduler({
+    components: datasets.randomComponents({ components: count }),
+    probes: count / 100,
+  });
   const { seconds } = await timed(() =>
     range(STEPS).forEach(() => running.step(running.probes.filter((_, k) => k % 3 === 0))),
   );

@@ -56,7 +56,7 @@ function growth(method: 'exact' | 'heuristic', size: number): Benchmark {
   return {
     name: `${method}, ${size.toLocaleString('en')} uniform points`,
     run: async (): Promise<Measurement> => {
-      const problem = clumpedPoints({ size, clumping: 0 });
+      const problem = clumpedPoints({ points: size, clumping: 0 });
       const { result, seconds } = await timed(() => solve(problem, { method, timeLimit: 20 }));
       const gap = result.bound > 0 && result.status !== 'optimal' && `gap ${percent(result.length / result.bound - 1)}`;
       return { seconds, note: gap || result.status };
@@ -88,7 +88,7 @@ export const benchmarks: Benchmark[] = [
   {
     name: 'proof, 80 uniform points',
     run: async (): Promise<Measurement> => {
-      const [small, problem] = [30, 80].map((size) => clumpedPoints({ size, clumping: 0 }));
+      const [small, problem] = [30, 80].map((size) => clumpedPoints({ points: size, clumping: 0 }));
       const measure = async (method: 'exact' | 'integer-program'): Promise<{ seconds: number; answer: number }> => {
         await solve(small, { method }); // Loading HiGHS is left out of both times.
         const { result, seconds } = await timed(() => solve(problem, { method, timeLimit: 30 }));
@@ -104,7 +104,7 @@ export const benchmarks: Benchmark[] = [
     name: 'proofs, 1,000 instances of 30 points',
     run: async (): Promise<Measurement> => {
       const { seconds } = await timed(async () => {
-        for (const seed of range(1000)) await solve(clumpedPoints({ size: 30, seed }));
+        for (const seed of range(1000)) await solve(clumpedPoints({ points: 30, seed }));
       });
       return { seconds };
     },

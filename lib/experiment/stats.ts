@@ -24,6 +24,7 @@ function studentQuantile(freedom: number): number {
   return 1.959964 + 2.372271 / freedom + 2.822499 / freedom ** 2 + 2.55585 / freedom ** 3 + 1.589534 / freedom ** 4;
 }
 
+/** The arithmetic mean of at least one value. */
 export function mean(values: ArrayLike<number>): number {
   return sum(checkNumbers('values', values, { minLength: 1, allowInfinity: true })) / values.length;
 }

@@ -25,6 +25,6 @@ it('makes a metric hard case whose tours have the lengths worked out by hand', a
 });
 
 it('draws points whose tour is shorter the more they clump', async () => {
-  const length = async (clumping) => (await solve(clumpedPoints({ size: 40, clumping }))).length;
+  const length = async (clumping) => (await solve(clumpedPoints({ points: 40, clumping }))).length;
   expect(await length(0.9)).toBeLessThan(0.7 * (await length(0)));
 });

@@ -6,12 +6,14 @@ import type { Figure } from '../figure.js';
 import { itemsOf } from '../layout.js';
 import { network, type NetworkOptions } from '../network/network.js';
 
-type Routes = readonly (readonly Visit[])[];
-
 const carName = (car: number): string => `car ${car}`;
 
 /** The window of each hot spot, earliest first, and which car is there when. */
-export function hotSpotTimeline(problem: Problem, routes: Routes, options: TimelineOptions = {}): Figure {
+export function hotSpotTimeline(
+  problem: Problem,
+  routes: readonly (readonly Visit[])[],
+  options: TimelineOptions = {},
+): Figure {
   const windows = itemsOf('hotSpots', checkObject('problem', problem).hotSpots)
     .map(([{ open, close }], row): Interval => ({ row, start: open, end: close, group: 'not covered' }))
     .sort((a, b) => a.start - b.start);
@@ -33,7 +35,11 @@ export interface HotSpotMapOptions extends NetworkOptions {
 }
 
 /** Each car's way from place to place, in straight lines. */
-export function hotSpotMap(problem: Problem, routes: Routes, options: HotSpotMapOptions = {}): Figure {
+export function hotSpotMap(
+  problem: Problem,
+  routes: readonly (readonly Visit[])[],
+  options: HotSpotMapOptions = {},
+): Figure {
   const { positions = checkObject('problem', problem).points, ...rest } = checkObject('options', options);
   const graph = checkObject('problem', problem).graph ?? createGraph();
   for (const [place, point] of problem.graph ? [] : checkList('positions', positions).entries()) {

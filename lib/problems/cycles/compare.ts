@@ -14,7 +14,7 @@ export interface CompareOptions extends LimitOptions, SeedOptions {
   methods?: readonly RecoverMethod[];
 }
 
-/** One method's record. Means are over the blockages for which it gave a walk, and NaN if there are none. */
+/** One method's record. Means are over the blockages for which it gave a walk, and missing if there are none. */
 export interface Comparison {
   method: RecoverMethod;
   blockages: number;
@@ -22,17 +22,18 @@ export interface Comparison {
   walks: number;
   /** How many of those walks visit every node that can be reached, within every limit. */
   successes: number;
-  meanTimeChange: number;
-  meanNorm: number;
-  meanLate: number;
-  meanDropped: number;
+  meanTimeChange?: number;
+  meanNorm?: number;
+  meanLate?: number;
+  meanDropped?: number;
   /** Each blockage, with its recovery where the method takes it. */
   cases: { blocked: string[][]; recovery?: Recovery }[];
 }
 
 function summarise(method: RecoverMethod, cases: Comparison['cases']): Comparison {
   const walks = cases.flatMap(({ recovery }) => (recovery?.walk.length ? [recovery] : []));
-  const mean = (value: (recovery: Recovery) => number): number => sum(walks.map(value)) / walks.length;
+  const mean = (value: (recovery: Recovery) => number): number | undefined =>
+    walks.length > 0 ? sum(walks.map(value)) / walks.length : undefined;
   return {
     method,
     blockages: cases.length,

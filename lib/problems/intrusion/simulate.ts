@@ -2,7 +2,7 @@ import { checkInteger, checkObject } from '../../core/check.js';
 import { sum } from '../../core/numbers.js';
 import { type LimitOptions, Limits } from '../../experiment/limits.js';
 import { createRandom, type SeedOptions } from '../../experiment/random.js';
-import { summarize } from '../../experiment/stats.js';
+import { summarize, type Summary } from '../../experiment/stats.js';
 import { chooserOf, type PolicyOptions } from './policy.js';
 import { checkSystem, type Problem } from './problem.js';
 import { advance, ageOf, initialState } from './state.js';
@@ -15,14 +15,10 @@ export interface SimulateOptions extends PolicyOptions, SeedOptions, LimitOption
 }
 
 export interface Simulation {
-  /** The mean cost of a slot after the warm-up. */
-  averageCost: number;
-  /** Half the width of its 95% confidence interval. */
-  margin: number;
+  /** The cost of a slot after the warm-up, over the runs. At a limit there are fewer runs than asked, but at least one. */
+  averageCost: Summary;
   /** The mean cost of each slot. */
   costs: number[];
-  /** The runs that were made: fewer than asked if a limit was reached, but at least one. */
-  runs: number;
 }
 
 /** The measured cost of a policy against random attacks, which it sees only by probing. Linear in components and slots. */
@@ -57,6 +53,5 @@ export function simulate(problem: Problem, options: SimulateOptions = {}): Simul
     limits.report({ fraction: averages.length / runs });
   } while (averages.length < runs && !limits.reached());
 
-  const { mean, margin, count } = summarize(averages);
-  return { averageCost: mean, margin, costs: slotTotals.map((total) => total / count), runs: count };
+  return { averageCost: summarize(averages), costs: slotTotals.map((total) => total / averages.length) };
 }

@@ -105,16 +105,16 @@ describe('exact evaluation', () => {
   test.each(['whittle', 'queue', 'optimal', ({ slot }) => [slot % 3]] as const)(
     'agrees with the simulator for %s',
     (policy) => {
-      const { averageCost, margin } = intrusion.simulate(datasets.fourComponents(), { policy, runs: 20_000 });
-      expect(
-        Math.abs(averageCost - intrusion.evaluate(datasets.fourComponents(), { policy }).averageCost),
-      ).toBeLessThan(2 * margin);
+      const { mean, margin } = intrusion.simulate(datasets.fourComponents(), { policy, runs: 20_000 }).averageCost;
+      expect(Math.abs(mean - intrusion.evaluate(datasets.fourComponents(), { policy }).averageCost)).toBeLessThan(
+        2 * margin,
+      );
     },
   );
 
   test.each(['whittle', 'optimal'] as const)('of %s is refused when too large, with the alternative', (policy) => {
     const problem = {
-      components: datasets.randomComponents({ count: policy === 'whittle' ? 100 : 12 }),
+      components: datasets.randomComponents({ components: policy === 'whittle' ? 100 : 12 }),
       probes: 3,
       horizon: 50,
     };
@@ -148,15 +148,15 @@ describe('the lower bound', () => {
   });
 
   test('is within 2% of the Whittle policy on a large system', () => {
-    const problem = { components: datasets.randomComponents({ count: 300 }), probes: 30, horizon: 700 };
+    const problem = { components: datasets.randomComponents({ components: 300 }), probes: 30, horizon: 700 };
     const ratio =
-      intrusion.simulate(problem, { runs: 20, warmUp: 200 }).averageCost / intrusion.lowerBound(problem).bound;
+      intrusion.simulate(problem, { runs: 20, warmUp: 200 }).averageCost.mean / intrusion.lowerBound(problem).bound;
     expect(Math.abs(ratio - 1)).toBeLessThan(0.02);
   });
 });
 
 test('the running scheduler probes the largest indices and follows the observations', () => {
-  const list = datasets.randomComponents({ count: 200 });
+  const list = datasets.randomComponents({ components: 200 });
   const indices = list.map((component) => intrusion.whittleIndices(component, { ages: 31 }).indices);
   const running = intrusion.scheduler({ components: list, probes: 7 });
   for (let slot = 0; slot < 30; slot++) {
