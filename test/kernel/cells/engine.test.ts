@@ -222,6 +222,7 @@ describe('output', () => {
 });
 
 describe('an interrupt keeps the variables and stops', () => {
+  const hardTour = 'turns++; const hard = datasets.clumpedPoints({ points: 400, clumping: 0 }); setTimeout(go, 1000);';
   const pause = 'await new Promise((r) => setTimeout(r, 1));';
   test.each([
     ['a loop', 'go(); for (;;) turns++'], // First, while no function has seen `turns`.
@@ -233,6 +234,8 @@ describe('an interrupt keeps the variables and stops', () => {
     ['a loop over a stream', "turns++; go(); for await (const _ of require('timers/promises').setInterval(1)) turns++"],
     ['a loop in a timer', 'await new Promise(() => setTimeout(() => { go(); for (;;) turns++ }))'],
     ['a wait', 'turns++; go(); await new Promise(() => {})'],
+    ['a search on linear programs', `${hardTour} await tsp.solve(hard, { method: 'exact', maxIterations: 0 })`],
+    ['an integer program', `${hardTour} await tsp.solve(hard, { method: 'integer-program' })`],
     ['a sweep', 'turns++; setTimeout(go, 300); await sweep({ i: [1] }, () => { for (;;); })'],
   ])('%s', async (_, source) => {
     const { error } = await run(`let turns = 1; const go = () => console.log('go');\n${source}`, () =>
@@ -242,6 +245,10 @@ describe('an interrupt keeps the variables and stops', () => {
     const check =
       'const seen = turns; await new Promise((r) => setTimeout(r, 30)); await new Promise(setImmediate); seen > 1 && seen === turns';
     expect(await value(check)).toBe('true');
+  });
+
+  test('so that the solver works afterwards', async () => {
+    expect(await value('(await tsp.solve(datasets.clumpedPoints({ points: 30 }))).status')).toBe("'optimal'");
   });
 
   test('a cell that is still being checked', async () => {
