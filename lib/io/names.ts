@@ -31,6 +31,11 @@ export function findPair(
   return undefined;
 }
 
+/** Whether a column or attribute of this name identifies things, so that `1.10` in it is not `1.1`. */
+export function isIdentifier(name: string): boolean {
+  return /^(id|key|name|label|ref|code|node|source|target)$/i.test(name);
+}
+
 export function listNames(names: readonly string[]): string {
   return names.slice(0, 15).map(quote).join(', ') + (names.length > 15 ? ', …' : '');
 }

@@ -6,14 +6,12 @@ import { codeOf, messageOf } from '../core/errors.js';
 import { decode } from './decode.js';
 import { fileError } from './errors.js';
 
-export { fileError } from './errors.js';
-
 export interface TextOptions {
   /** Such as `'shift_jis'`. Default: what the file marks or declares, else UTF-8 if it is valid, else Windows-1252. */
   encoding?: string;
 }
 
-export const MAX_FILE_BYTES: number = 256 * 2 ** 20;
+const MAX_FILE_BYTES = 256 * 2 ** 20;
 
 const causes: Record<string, string> = {
   EISDIR: 'this is a folder, not a file.',

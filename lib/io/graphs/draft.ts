@@ -25,6 +25,9 @@ export class Draft {
 
   addNode(key: string, attributes: Attributes, line?: number): void {
     if (this.nodes.has(key)) throw fileError(this.path, line, `a second node has the id ${quote(key)}.`);
+    if (key in Object.prototype) {
+      throw fileError(this.path, line, `a node is called ${quote(key)}, which graphology reserves. Rename it.`);
+    }
     this.checkRoom(this.nodes.size, 'nodes', line);
     this.nodes.set(key, attributes);
   }
@@ -58,6 +61,10 @@ export function attributeNames(records: Iterable<Attributes>): string[] {
 
 export function isRecord(value: unknown): value is Attributes {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isName(value: unknown): value is string | number {
+  return typeof value === 'string' || typeof value === 'number';
 }
 
 /** Undefined for what is neither true nor false. */

@@ -3,6 +3,7 @@ import { fileError, quote } from '../errors.js';
 import { findPair, listNames, matching } from '../names.js';
 import { CellReader, looksNumeric } from '../tables/cells.js';
 import { findHeaderRow, firstTableRow, type Headed, headedAt, headerNames, underHeader } from '../tables/header.js';
+import { refuseTotals, refuseUnits } from '../tables/margins.js';
 import { parseSheet, type Sheet, type SheetOptions } from '../tables/sheet.js';
 import { recordsOf } from '../tables/table.js';
 import { Draft, END_NAMES, truthOf } from './draft.js';
@@ -13,12 +14,23 @@ export interface EdgeListOptions extends SheetOptions {
   ends?: readonly [string, string];
 }
 
+const isWeightedEdge = (cells: string[]): boolean => cells.length === 3 && looksNumeric(cells[2]);
+
+/** Gives a name as it was first spelt: `é` is one character or two, depending on where it was typed. */
+function firstSpellings(known: Iterable<string> = []): (name: string) => string {
+  const spellings = new Map(Array.from(known, (name) => [name.normalize(), name]));
+  return (name) => {
+    const normal = name.normalize();
+    if (!spellings.has(normal)) spellings.set(normal, name);
+    return spellings.get(normal)!;
+  };
+}
+
 /** A list with no header is read only if its first row cannot be one. */
 function withoutHeader(sheet: Sheet): Headed {
   const first = firstTableRow(sheet);
   const { cells, line } = sheet.rows[first];
-  if (cells.length === 3 && looksNumeric(cells[2]))
-    return underHeader(sheet, ['source', 'target', 'weight'], line, first);
+  if (isWeightedEdge(cells)) return underHeader(sheet, ['source', 'target', 'weight'], line, first);
   if (cells.length === 2 && cells.every(looksNumeric)) return underHeader(sheet, ['source', 'target'], line, first);
   const cause = `an edge list needs the columns source and target, or from and to, but this row has ${listNames(cells)}.`;
   throw fileError(sheet.path, line, `${cause} Name the two with the option ends.`);
@@ -30,13 +42,15 @@ export async function parseEdgeList(
   options: EdgeListOptions & { weight?: string },
 ): Promise<Draft> {
   const pairs = options.ends ? [options.ends] : END_NAMES;
-  const isHeader = (cells: string[]): boolean => findPair(headerNames(cells), pairs) !== undefined;
+  const isHeader = (cells: string[]): boolean =>
+    findPair(headerNames(cells), pairs) !== undefined && (options.ends !== undefined || !isWeightedEdge(cells));
   const sheet = await parseSheet(path, text, options, isHeader);
   const position = findHeaderRow(sheet, isHeader);
   if (position < 0 && options.ends)
     throw fileError(path, undefined, `no row names the columns ${listNames(options.ends)}.`);
   const headed = position < 0 ? withoutHeader(sheet) : headedAt(sheet, position);
   const ends = findPair(headed.names, pairs)!;
+  sheet.nameColumns = ends.map((name) => headed.names.indexOf(name));
 
   // The ends stay as written, and a weight is parsed once it is chosen, so that its error names the edge.
   const asText = [...ends, ...weightCandidates(headed.names, options.weight)];
@@ -45,12 +59,13 @@ export async function parseEdgeList(
   const records = recordsOf(sheet, { ...headed, names: others });
 
   const draft = new Draft(path);
+  const spelt = firstSpellings();
   const reader = new CellReader(sheet);
   draft.parseWeight = (cell, line, what) =>
     cell.includes(':') ? reader.time(cell, line, what) : reader.number(cell, line, what);
   headed.rows.forEach(({ cells, line }, i) => {
     const cell = (name: string): string => cells[headed.names.indexOf(name)] ?? '';
-    const [source, target] = ends.map((name) => cell(name) || reader.refuse('', line, name, 'a node'));
+    const [source, target] = ends.map((name) => spelt(cell(name)) || reader.refuse('', line, name, 'a node'));
     const attributes = records[i];
     for (const name of asText.slice(2)) if (cell(name) !== '') attributes[name] = cell(name);
     const direction = cell(directedColumn) || 'false';
@@ -75,10 +90,14 @@ export async function addNodeTable(draft: Draft, path: string, text: string, { d
   if (position < 0) throw fileError(path, undefined, 'a table of nodes needs a column called id, node, key or name.');
   const headed = headedAt(sheet, position);
   const column = headed.names.indexOf(keyColumn(headed.names)!);
+  sheet.nameColumns = [column];
+  refuseUnits(path, headed.rows);
   const records = recordsOf(sheet, { ...headed, names: headed.names.with(column, '') });
+  refuseTotals(path, headed.rows, records);
+  const spelt = firstSpellings(draft.nodes.keys());
   const seen = new Set<string>();
   headed.rows.forEach(({ cells, line }, i) => {
-    const key = cells[column];
+    const key = spelt(cells[column] ?? '');
     if (!key) throw fileError(path, line, `${headed.names[column]} is empty, but must name a node.`);
     if (seen.has(key)) throw fileError(path, line, `a second node has the id ${quote(key)}.`);
     seen.add(key);

@@ -3,7 +3,7 @@ import type { Attributes } from '../../graph/assemble.js';
 import { fileError } from '../errors.js';
 import { isOnEarth, lineLength, lineText, type Point } from '../geometry.js';
 import { findPair, matching } from '../names.js';
-import { attributeNames, Draft, END_NAMES, isRecord, truthOf } from './draft.js';
+import { attributeNames, Draft, END_NAMES, isName, isRecord, truthOf } from './draft.js';
 
 interface Feature {
   id: unknown;
@@ -11,8 +11,6 @@ interface Feature {
   lines: Point[][];
   point?: Point;
 }
-
-const isName = (value: unknown): value is string | number => typeof value === 'string' || typeof value === 'number';
 
 /** Points closer than about a tenth of a millimetre on the globe are one. */
 const placeOf = ([x, y]: Point): string => `${Number(x.toFixed(9))},${Number(y.toFixed(9))}`;

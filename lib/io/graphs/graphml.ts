@@ -1,5 +1,6 @@
 import type { Attributes } from '../../graph/assemble.js';
 import { fileError, quote } from '../errors.js';
+import { isIdentifier } from '../names.js';
 import { plainNumber } from '../tables/cells.js';
 import { isCode } from '../tables/table.js';
 import { attributeNames, Draft, truthOf } from './draft.js';
@@ -13,20 +14,21 @@ interface Key {
 
 type XmlAttributes = Record<string, string | undefined>;
 
+const NUMBER_TYPE = /^(int|integer|long|float|double)$/;
+
 /** A value that does not fit its declared type stays text, to be refused only if it is needed. */
 function typed(text: string, type: string): unknown {
   if (type === 'boolean') return truthOf(text) ?? text;
-  if (!/^(int|integer|long|float|double)$/.test(type)) return text;
-  const bare = text.trim();
-  if (/^-?inf(inity)?$/i.test(bare)) return bare.startsWith('-') ? -Infinity : Infinity;
-  const value = /^\d{16,}$/.test(bare) && !Number.isSafeInteger(Number(bare)) ? NaN : plainNumber(bare);
+  if (!NUMBER_TYPE.test(type)) return text;
+  if (/^-?inf(inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+  const value = /^\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)) ? NaN : plainNumber(text);
   return Number.isNaN(value) ? text : value;
 }
 
 /** OSMnx stores everything as text. An attribute becomes numbers, or booleans, if all of its values are such. */
 function recoverTypes(records: Attributes[]): void {
   for (const name of attributeNames(records)) {
-    if (/^(id|name|label|ref)$/i.test(name)) continue;
+    if (isIdentifier(name)) continue;
     const holders = records.filter((record) => typeof record[name] === 'string');
     const all = (test: (text: string) => boolean): boolean => holders.every((record) => test(record[name] as string));
     const isNumber = (text: string): boolean => !Number.isNaN(plainNumber(text)) && !isCode(text);
@@ -103,8 +105,9 @@ class GraphmlBuilder {
         for (const record of list) record[name] ??= fallback;
       }
     }
-    recoverTypes(records.node);
-    recoverTypes(records.edge);
+    // A file that declares some numbers means it when it declares text.
+    const declaresNumbers = [...this.keys.values()].some(({ type }) => NUMBER_TYPE.test(type));
+    if (!declaresNumbers) Object.values(records).forEach(recoverTypes);
   }
 
   private pushOwner(attributes: Attributes): Attributes {

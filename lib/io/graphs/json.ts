@@ -1,10 +1,23 @@
 import { messageOf } from '../../core/errors.js';
 import type { Attributes } from '../../graph/assemble.js';
 import { fileError, lineAt } from '../errors.js';
-import { Draft, isRecord } from './draft.js';
+import { Draft, isName, isRecord } from './draft.js';
 import { parseGeojson } from './geojson.js';
 
-export function parseJsonObject(path: string, text: string): Attributes {
+const STRING_OR_PYTHON_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|Infinity|(?<![\d.])-?\d{16,}(?![\d.e])/g;
+
+/** Python writes NaN and Infinity, which JSON lacks, and whole numbers that JavaScript would round. */
+function standardJson(text: string): string {
+  if (!/NaN|Infinity|[^\d.]\d{16}/.test(text)) return text;
+  return text.replace(STRING_OR_PYTHON_NUMBER, (token) => {
+    if (token === 'NaN') return 'null';
+    if (token === 'Infinity') return '1e999';
+    return token.startsWith('"') || Number.isSafeInteger(Number(token)) ? token : `"${token}"`;
+  });
+}
+
+export function parseJsonObject(path: string, content: string): Attributes {
+  const text = standardJson(content);
   let document: unknown;
   try {
     document = JSON.parse(text);
@@ -28,24 +41,28 @@ function parseNodesAndEdges(path: string, document: Attributes): Draft {
     const list = document[name] ?? [];
     return Array.isArray(list) && list.every(isRecord) ? list : fail(`"${name}" must be a list of objects`);
   };
-  const keyOf = (value: unknown, what: string): string =>
-    typeof value === 'string' || typeof value === 'number'
-      ? String(value)
-      : fail(`${what} must be a string or a number`);
+  const keyOf = (value: unknown, what: string): string => {
+    // A tuple, such as a node of a grid, gets the name that NetworkX gives it in GraphML.
+    if (Array.isArray(value) && value.every(isName)) return `(${value.join(', ')})`;
+    return isName(value) ? String(value) : fail(`${what} must be a string or a number`);
+  };
   const attributesOf = ({ attributes, ...rest }: Attributes): Attributes => (isRecord(attributes) ? attributes : rest);
 
   const draft = new Draft(path);
   draft.attributes = [document.attributes, document.graph].find(isRecord) ?? {};
   const nodes = recordsIn('nodes');
-  nodes.forEach(({ key, id, ...rest }, i) =>
-    draft.addNode(keyOf(key ?? id, `the key of nodes[${i}]`), attributesOf(rest)),
-  );
+  const isGraphology = isRecord(document.options) || nodes.some((node) => 'key' in node && !('id' in node));
+  nodes.forEach((node, i) => {
+    const field = isGraphology && 'key' in node ? 'key' : 'id';
+    const { [field]: key, ...rest } = node;
+    draft.addNode(keyOf(key, `the ${field} of nodes[${i}]`), attributesOf(rest));
+  });
 
-  const isGraphology = isRecord(document.options) || nodes.some((node) => 'key' in node);
   const allUndirected = isGraphology
     ? isRecord(document.options) && document.options.type === 'undirected'
     : !document.directed;
   const name = 'links' in document ? 'links' : 'edges';
+  if (!(name in document)) fail('there are nodes, but no "edges" or "links". From NetworkX, save node_link_data');
   recordsIn(name).forEach(({ key, source, target, undirected, ...rest }, i) => {
     const [from, to] = [keyOf(source, `the source of ${name}[${i}]`), keyOf(target, `the target of ${name}[${i}]`)];
     if (nodes.length === 0) for (const end of [from, to]) draft.node(end);

@@ -36,6 +36,10 @@ export function parseTntp(path: string, text: string): Draft {
     line,
     values: numbersOf(path, line, fields, 4, 'a link'),
   }));
+  if (links.length === 0 && linkCount !== 0) throw fileError(path, undefined, 'the file ends before its first link.');
+  if (links.length > 1 && /\d[ \t]*;\n[ \t]*\d[^;\n]*$/.test(text.slice(-1000))) {
+    throw fileError(path, links.at(-1)!.line, 'the file ends in the middle of this link, before its semicolon.');
+  }
   if (links.length !== (linkCount ?? links.length)) {
     throw fileError(path, undefined, `<NUMBER OF LINKS> is ${linkCount}, but the file has ${links.length}.`);
   }

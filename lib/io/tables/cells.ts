@@ -51,6 +51,10 @@ export function clockMinutes(text: string): number {
   return 60 * hour + Number(minutes ?? 0) + Number(seconds) / 60;
 }
 
+export function isValue(text: string): boolean {
+  return looksNumeric(text) || clockMinutes(text) >= 0;
+}
+
 /** Reads a sheet's cells. Where a value can be read in two ways, the sheet's other values decide, or it is refused. */
 export class CellReader {
   private marksInUse?: Set<Mark>;
@@ -98,9 +102,10 @@ export class CellReader {
 
   private findMarks(): Set<Mark> {
     const marks = new Set<Mark>();
-    for (const { cells } of this.sheet.rows) {
-      for (const cell of cells) {
-        if (!/[.,]/.test(cell)) continue;
+    const { rows, nameColumns = [] } = this.sheet;
+    for (const { cells } of rows) {
+      for (const [column, cell] of cells.entries()) {
+        if (!/[.,]/.test(cell) || nameColumns.includes(column)) continue;
         const fitting = (['.', ','] as const).filter((mark) => !Number.isNaN(withMark(cell, mark)));
         if (fitting.length === 1) marks.add(fitting[0]);
       }

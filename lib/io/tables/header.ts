@@ -14,8 +14,8 @@ const MAX_TITLE_ROWS = 100;
 
 const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
 
-/** A spreadsheet's error values, such as #DIV/0!, are not comments. */
-export const isComment = ({ cells }: Row): boolean => /^(#(?!N\/A$|[A-Z/0]+[!?]$)|%|\/\/)/.test(cells[0]);
+/** A spreadsheet's error values, such as #DIV/0!, and names such as #1 are not comments. */
+export const isComment = ({ cells }: Row): boolean => /^(#(?!N\/A$|\d+$|[A-Z/0]+[!?]$)|%|\/\/)/.test(cells[0]);
 
 /** NumPy and others write the header as a comment. */
 export function headerNames(cells: readonly string[]): string[] {

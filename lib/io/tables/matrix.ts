@@ -1,8 +1,9 @@
 import { checkNumber, checkObject } from '../../core/check.js';
 import { fileError } from '../errors.js';
 import { readText } from '../text.js';
-import { CellReader, clockMinutes, looksNumeric } from './cells.js';
+import { CellReader, isValue } from './cells.js';
 import { firstTableRow, isComment } from './header.js';
+import { isTotal } from './margins.js';
 import { parseSheet, type Row, type SheetOptions } from './sheet.js';
 
 export interface MatrixOptions extends SheetOptions {
@@ -18,7 +19,6 @@ export interface LabelledMatrix {
 }
 
 const isBlank = (cell: string): boolean => /^[-–—]?$/.test(cell);
-const isValue = (cell: string): boolean => looksNumeric(cell) || clockMinutes(cell) >= 0;
 const isLabel = (cell: string): boolean => !isBlank(cell) && !isValue(cell);
 
 const counts = (cells: string[]): boolean =>
@@ -89,7 +89,6 @@ export async function labelledMatrix(path: string, options: MatrixOptions = {}):
     });
   });
   const rowLabels = side ? rows.map(({ cells }) => cells[0]) : undefined;
-  const isTotal = (label = ''): boolean => /^((grand )?totals?|sum)$/i.test(label);
   if (isTotal(rowLabels?.at(-1)) || isTotal(columnLabels?.at(-1))) {
     const { line } = isTotal(rowLabels?.at(-1)) ? rows[rows.length - 1] : all[0];
     throw fileError(path, line, 'totals are not a part of the matrix. Remove their row or column.');

@@ -24,6 +24,8 @@ export interface Sheet {
   decimal?: '.' | ',';
   /** All but the blank ones. */
   rows: Row[];
+  /** Columns of names, in which `1,5` says nothing about the decimal mark. */
+  nameColumns?: number[];
 }
 
 const MAX_ROWS = 2_000_000;

@@ -1,9 +1,10 @@
 import { checkChoice, checkObject } from '../../core/check.js';
 import { fileError, quote } from '../errors.js';
-import { listNames, matching } from '../names.js';
+import { isIdentifier, listNames, matching } from '../names.js';
 import { readText } from '../text.js';
-import { CellReader, clockMinutes, looksNumeric } from './cells.js';
+import { CellReader, isValue, looksNumeric } from './cells.js';
 import { findHeaderRow, firstTableRow, type Headed, headedAt, headerNames } from './header.js';
+import { refuseTotals, refuseUnits } from './margins.js';
 import { parseSheet, type Sheet, type SheetOptions } from './sheet.js';
 
 /** A `'time'` is minutes, written as a number or as `08:30`. With `?`, the column or its cells may be missing. */
@@ -35,6 +36,9 @@ interface Column {
 
 const KINDS: ColumnKind[] = ['text', 'number', 'time', 'text?', 'number?', 'time?'];
 
+/** How R, NumPy and spreadsheets write a number that is missing. */
+const MISSING = /^(#?n\/a|na|nan|null)$/i;
+
 /** Codes such as 007, and ids too long for a number to hold, are text. */
 export function isCode(text: string): boolean {
   return /^0\d+$|^\d{16,}$/.test(text);
@@ -42,16 +46,18 @@ export function isCode(text: string): boolean {
 
 function inferColumns({ names, rows }: Headed): Column[] {
   const kindAt = (position: number): ColumnKind => {
-    const values = rows.map(({ cells }) => cells[position]).filter(Boolean);
-    if (values.some(isCode)) return 'text?';
+    const given = rows.map(({ cells }) => cells[position]).filter(Boolean);
+    if (isIdentifier(names[position]) && given.some((cell) => String(Number(cell)) !== cell)) return 'text?';
+    const values = given.filter((cell) => !MISSING.test(cell));
+    if (values.length === 0 || values.some(isCode)) return 'text?';
     if (values.every(looksNumeric)) return 'number?';
-    return values.every((value) => looksNumeric(value) || clockMinutes(value) >= 0) ? 'time?' : 'text?';
+    return values.every(isValue) ? 'time?' : 'text?';
   };
   return names.flatMap((name, position) => (name === '' ? [] : [{ name, position, kind: kindAt(position) }]));
 }
 
 /** The position of the one column that means `wanted`, or −1. */
-export function findColumn(path: string, { names, line }: Headed, wanted: string, required: boolean): number {
+function findColumn(path: string, { names, line }: Headed, wanted: string, required: boolean): number {
   const found = matching(names, wanted);
   if (found.length > 1)
     throw fileError(path, line, `${quote(wanted)} could be any of the columns ${listNames(found)}.`);
@@ -72,7 +78,7 @@ export function recordsOf(
     const record: Record<string, string | number> = {};
     for (const { name, position, kind } of columns) {
       const cell = cells[position] ?? '';
-      if (cell === '' && kind.endsWith('?')) continue;
+      if (kind.endsWith('?') && (cell === '' || (kind !== 'text?' && MISSING.test(cell)))) continue;
       if (kind.startsWith('number')) record[name] = reader.number(cell, line, name);
       else if (kind.startsWith('time')) record[name] = reader.time(cell, line, name);
       else record[name] = cell || reader.refuse(cell, line, name, 'given');
@@ -115,5 +121,8 @@ export async function table(path: string, options: TableOptions = {}): Promise<R
     kind,
     position: findColumn(path, headed, name, required.includes(name)),
   }));
-  return recordsOf(sheet, headed, columns && chosen);
+  refuseUnits(path, headed.rows);
+  const records = recordsOf(sheet, headed, columns && chosen);
+  refuseTotals(path, headed.rows, records);
+  return records;
 }

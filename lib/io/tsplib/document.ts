@@ -26,6 +26,8 @@ export interface DataLine {
 export class TsplibDocument {
   readonly headers = new Map<string, { line: number; value: string }>();
   readonly sections = new Map<string, { line: number; data: DataLine[] }>();
+  /** The section in the middle of whose line the file ends, if it does. */
+  private readonly unfinished?: DataLine[];
 
   constructor(
     private readonly path: string,
@@ -51,6 +53,7 @@ export class TsplibDocument {
         throw this.error(line, `${quote(content)} stands outside any section, such as NODE_COORD_SECTION.`);
       }
     }
+    if (/(\d|_SECTION)[ \t]*$/i.test(text.slice(-100))) this.unfinished = data;
     if (this.sections.size === 0) {
       throw this.error(undefined, 'this is not a TSPLIB file: it has no section, such as NODE_COORD_SECTION.');
     }
@@ -102,6 +105,14 @@ export class TsplibDocument {
       }
     }
     return nodes;
+  }
+
+  /** For a list whose length nothing else tells. */
+  checkFinished(key: string): void {
+    const { line, data } = this.section(key);
+    if (data === this.unfinished && data.at(-1)?.numbers.at(-1) !== -1) {
+      throw this.error(line, `the file ends inside ${key}. If no node is missing, close the list with -1.`);
+    }
   }
 
   /** A section that is not understood may change the problem, so it is never skipped. */

@@ -96,6 +96,7 @@ function instanceOf(document: TsplibDocument, type: string): Omit<TsplibInstance
 function steinerInstanceOf(document: TsplibDocument): { graph: Graph; required: string[] } {
   document.allowOnly('STTSP', [...DRAWING_SECTIONS, 'EDGE_DATA_SECTION', 'REQUIRED_NODES_SECTION']);
   document.choice('EDGE_DATA_FORMAT', ['EDGE_LIST'], 'EDGE_LIST');
+  document.checkFinished('REQUIRED_NODES_SECTION');
   const size = document.dimension(MAX_NODES);
   const keyOf = (node: number): string => String(node + 1);
   const { data } = document.section('EDGE_DATA_SECTION');

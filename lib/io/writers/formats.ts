@@ -22,12 +22,20 @@ function textOf(value: unknown): string {
 
 /** Without a byte-order mark, Excel misreads any letter outside ASCII. */
 export function toCsv(rows: readonly (readonly unknown[])[]): string {
-  const field = (value: unknown): string => (typeof value === 'number' ? String(value) : csvField(textOf(value)));
+  // The readers take one apostrophe off a formula, so text that has its own needs another.
+  const field = (value: unknown): string =>
+    typeof value === 'number' ? String(value) : csvField(textOf(value).replace(/^'+[-=+@]/, "'$&"));
   const text = rows.map((row) => `${row.map(field).join(',')}\n`).join('');
   return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
 }
 
 export function toEdgeList(graph: Graph): string {
+  const lost = graph.findNode((node) => node === '' || node !== node.trim());
+  if (lost !== undefined) {
+    throw new InputError(
+      `Node ${quote(lost)} is blank or has outer spaces, which CSV loses. Rename it, or write GraphML.`,
+    );
+  }
   const all = attributeNames(graph.mapEdges((_, attributes) => attributes));
   const names = all.filter((name) => !/^(source|target|directed)$/i.test(name));
   const hasOneWay = graph.directedSize > 0;
