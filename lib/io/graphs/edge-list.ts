@@ -5,8 +5,9 @@ import { CellReader, looksNumeric } from '../tables/cells.js';
 import { findHeaderRow, firstTableRow, type Headed, headedAt, headerNames, underHeader } from '../tables/header.js';
 import { refuseTotals, refuseUnits } from '../tables/margins.js';
 import { parseSheet, type Sheet, type SheetOptions } from '../tables/sheet.js';
-import { recordsOf } from '../tables/table.js';
+import { inferColumns, recordsOf } from '../tables/table.js';
 import { Draft, END_NAMES, truthOf } from './draft.js';
+import { coordinateNames } from './positions.js';
 import { weightCandidates } from './weights.js';
 
 export interface EdgeListOptions extends SheetOptions {
@@ -32,6 +33,13 @@ function withoutHeader(sheet: Sheet): Headed {
   const { cells, line } = sheet.rows[first];
   if (isWeightedEdge(cells)) return underHeader(sheet, ['source', 'target', 'weight'], line, first);
   if (cells.length === 2 && cells.every(looksNumeric)) return underHeader(sheet, ['source', 'target'], line, first);
+  if (cells[2]?.startsWith('{')) {
+    throw fileError(
+      sheet.path,
+      line,
+      "this edge has a Python dictionary. Save it with NetworkX's write_weighted_edgelist or write_graphml.",
+    );
+  }
   const cause = `an edge list needs the columns source and target, or from and to, but this row has ${listNames(cells)}.`;
   throw fileError(sheet.path, line, `${cause} Name the two with the option ends.`);
 }
@@ -92,7 +100,8 @@ export async function addNodeTable(draft: Draft, path: string, text: string, { d
   const column = headed.names.indexOf(keyColumn(headed.names)!);
   sheet.nameColumns = [column];
   refuseUnits(path, headed.rows);
-  const records = recordsOf(sheet, { ...headed, names: headed.names.with(column, '') });
+  const names = headed.names.with(column, '');
+  const records = recordsOf(sheet, headed, inferColumns({ ...headed, names }, coordinateNames(names)));
   refuseTotals(path, headed.rows, records);
   const spelt = firstSpellings(draft.nodes.keys());
   const seen = new Set<string>();

@@ -10,6 +10,16 @@ const DEGREES: [string, string][] = [
   ['long', 'lat'],
 ];
 
+const PLANAR: [string, string][] = [
+  ['x', 'y'],
+  ['x_coord', 'y_coord'],
+];
+
+/** Those of `names` that hold coordinates. */
+export function coordinateNames(names: readonly string[]): string[] {
+  return [PLANAR, DEGREES].flatMap((pairs) => findPair(names, pairs) ?? []);
+}
+
 export function toNumber(value: unknown): number {
   return typeof value === 'number' ? value : typeof value === 'string' ? plainNumber(value.trim()) : NaN;
 }
@@ -22,10 +32,7 @@ function drawnAt({ graphics, pos }: Attributes): unknown[] {
 /** Gives numeric `x` and `y` to the nodes that have a position, and marks the graph if they are degrees. */
 export function settlePositions(draft: Draft, coordinates?: 'geographic' | 'planar'): void {
   const names = attributeNames(draft.nodes.values());
-  const planar = findPair(names, [
-    ['x', 'y'],
-    ['x_coord', 'y_coord'],
-  ]);
+  const planar = findPair(names, PLANAR);
   const degrees = findPair(names, DEGREES);
   const { crs } = draft.attributes;
   // Without a named system, x and y beside a longitude and latitude are only a drawing's layout.

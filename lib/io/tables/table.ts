@@ -44,8 +44,10 @@ export function isCode(text: string): boolean {
   return /^0\d+$|^\d{16,}$/.test(text);
 }
 
-function inferColumns({ names, rows }: Headed): Column[] {
+/** The columns called `numeric` hold numbers, whatever their cells are. */
+export function inferColumns({ names, rows }: Headed, numeric: string[] = []): Column[] {
   const kindAt = (position: number): ColumnKind => {
+    if (numeric.includes(names[position])) return 'number?';
     const given = rows.map(({ cells }) => cells[position]).filter(Boolean);
     if (isIdentifier(names[position]) && given.some((cell) => String(Number(cell)) !== cell)) return 'text?';
     const values = given.filter((cell) => !MISSING.test(cell));

@@ -23,6 +23,7 @@ it.each([
 it.each([
   ['a.json', '{"nodes":[{"id":1}],"adjacency":[[]]}', 'node_link_data'],
   ['a.csv', 'from,to,cost\n__proto__,a,1', "a.csv, line 2: a node is called '__proto__'"],
+  ['a.edgelist', "1 2 {'weight': 2.5}\n2 3 {'weight': 1}", 'write_weighted_edgelist'],
   ['a.tntp', '<NUMBER OF NODES> 3\n<NUMBER OF', 'before its first link'],
   ['a.tntp', '<NUMBER OF LINKS> 2\n1 2 9 6 ;\n2 3 9 4', 'line 3: the file ends in the middle'],
 ])('refuses %s: %j', async (name, content, message) => {
@@ -35,6 +36,11 @@ it('a Steiner instance that is cut off among its required nodes is refused', asy
   for (const end of ['2\n', '2 -1', '2\nEOF']) {
     expect((await read.tsplib(file('a.sttsp', text + end))).required).toEqual(['2', '12']);
   }
+});
+
+it('a position that is not a number is refused, not dropped', async () => {
+  const nodes = file('nodes.csv', 'id;Lat;Lon\na;57,7;11,9\nb;57,8 N;12');
+  await expect(read.graph(file('a.csv', 'a,b,1'), { nodes })).rejects.toThrow("line 3: Lat is '57,8 N'");
 });
 
 it('a table keeps names as text and leaves missing numbers out', async () => {
