@@ -53,7 +53,7 @@ export function checkInteger(name: string, value: unknown, range: Range = {}): n
 
 /** A position in a list of `length` items. */
 export function checkIndex(name: string, value: unknown, length: number): number {
-  return checkInteger(name, value, { min: 0, max: length - 1 });
+  return checkNumber(name, value, { min: 0, max: length - 1, integer: true });
 }
 
 export function checkObject<T>(name: string, value: T): NonNullable<T> {
