@@ -15,3 +15,4 @@ export { type BackboneOptions, backboneProbing, foldedClos, type FoldedClosOptio
 export { singletonProbing, subsetProbing, type SubsetProbingOptions } from './probing.js';
 export { patrolGrid, type PatrolGridOptions, ringPatrol } from './cycles.js';
 export { patrolTrees } from './teams.js';
+export { corridorTours, randomTourGraph, type RandomTourGraphOptions, tourChainWithArms, tourTree } from './relay.js';

@@ -36,3 +36,4 @@ export * as hotspots from './problems/hotspots/index.js';
 export * as probing from './problems/probing/index.js';
 export * as cycles from './problems/cycles/index.js';
 export * as teams from './problems/teams/index.js';
+export * as relay from './problems/relay/index.js';

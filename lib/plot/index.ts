@@ -27,3 +27,4 @@ export { d2mTable } from './problems/d2m.js';
 export { d2mComparison, type D2mComparisonOptions, detectionTimes, type DetectionTimes } from './problems/probing.js';
 export { revisitGaps } from './problems/cycles.js';
 export { type AnimationOptions, patrolAnimation, tracks, type TracksOptions } from './problems/teams.js';
+export { relayMap, type RelayMapOptions, relayMotion, relayTimeline } from './problems/relay.js';
