@@ -1,5 +1,5 @@
 // The converted graph of Section 5, and the two heuristic trees.
-import { range } from '../../core/numbers.js';
+import { maximum, minimum, range } from '../../core/numbers.js';
 import { type CompactGraph, compactFromEdges, otherEnd } from '../../graph/compact.js';
 import { Dijkstra } from '../../graph/dijkstra.js';
 import { FREE, Instance, mateOf, meetingOf } from './instance.js';
@@ -61,8 +61,11 @@ export function fewestHandoversTree(instance: Instance, meetings: readonly numbe
   return { exits, ways: exits.map(() => FREE) };
 }
 
-/** MDTD-CG: adds each tour's shortest path, the latest data first, as far as the tree so far. */
-export function shortestPathsTree(instance: Instance, meetings: readonly number[]): Tree {
+/**
+ * MDTD-CG: adds each tour's shortest path, the latest data first, as far as the tree so far.
+ * The paths also give a lower bound, which holds for the whole problem if `meetings` are all that it has.
+ */
+export function shortestPathsTree(instance: Instance, meetings: readonly number[]): Tree & { bound: number } {
   const { size, tourOf, basePort } = instance;
   const { edges, graph, base, search } = convert(instance, meetings);
   const portOn = (tour: number, vertex: number): number =>
@@ -74,10 +77,10 @@ export function shortestPathsTree(instance: Instance, meetings: readonly number[
       if (nearest[tourOf[port]] < 0) nearest[tourOf[port]] = port;
     }
   }
-  const latest = Array.from(nearest, (port) => {
-    const own = Math.min(instance.ownDelay(port, 0), instance.ownDelay(port, 1));
-    return Math.max(-1, search.distance[meetingOf(port)] + own);
-  });
+  const delayVia = (port: number): number =>
+    search.distance[meetingOf(port)] + Math.min(instance.ownDelay(port, 0), instance.ownDelay(port, 1));
+  const latest = Array.from(nearest, (port) => Math.max(-1, delayVia(port)));
+  const bound = maximum(instance.ports.map((ports) => minimum(ports.map(delayVia))));
 
   const exits = latest.map(() => -1);
   const ways = latest.map(() => FREE);
@@ -95,5 +98,5 @@ export function shortestPathsTree(instance: Instance, meetings: readonly number[
     }
     for (const [added, exit] of branch) exits[added] = exit;
   }
-  return { exits, ways };
+  return { exits, ways, bound };
 }

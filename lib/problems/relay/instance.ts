@@ -95,6 +95,19 @@ export class Instance {
     );
   }
 
+  /** Whether some pair of tours meets more than once. */
+  get hasParallelMeetings(): boolean {
+    const lastMetBy = new Int32Array(this.size).fill(-1);
+    for (const [tour, ports] of this.ports.entries()) {
+      for (const port of ports) {
+        if (port === this.basePort) continue;
+        if (lastMetBy[this.across(port)] === tour) return true;
+        lastMetBy[this.across(port)] = tour;
+      }
+    }
+    return false;
+  }
+
   /** The other tour at a meeting's port. */
   across(port: number): number {
     return this.tourOf[mateOf(port)];

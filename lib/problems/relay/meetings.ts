@@ -20,14 +20,10 @@ function candidatesOf(instance: Instance): number[][] {
   });
 }
 
-function meetsTwice(instance: Instance, ports: readonly number[]): boolean {
-  return new Set(ports.map((port) => (port === instance.basePort ? -1 : instance.across(port)))).size < ports.length;
-}
-
 /** The indices of the meetings to keep, rising. */
 export function chooseMeetings(instance: Instance): number[] {
   const { basePort, tourOf } = instance;
-  if (!instance.ports.some((ports) => meetsTwice(instance, ports))) return range(meetingOf(basePort));
+  if (!instance.hasParallelMeetings) return range(meetingOf(basePort));
 
   // The converted graph so far: the chosen ports of each tour, and each chosen meeting's distance to the base.
   const chosen = instance.lengths.map((_, tour) => (tour === instance.root ? [basePort] : []));

@@ -1,5 +1,6 @@
 // Shortest paths for data when each tour still has several choices of exit and direction, and each datum may take
-// whichever suits it. With nothing ruled out, these are the converted graph's paths.
+// whichever suits it: the converted graph's paths, except that none goes straight back to the tour that it came from.
+// Otherwise data would zigzag in no time along two tours that run side by side.
 import { MinHeap } from '../../graph/heap.js';
 import { FREE, type Instance, mateOf, type Way, WAYS } from './instance.js';
 
@@ -29,9 +30,13 @@ export class Relaxation {
   private readonly portsAt: number[][] = [];
   private readonly behind: number[] = [];
   private readonly gap: number[] = [];
+  // A lane has two labels, 2 · lane and the next: its best path, and the best that leaves for another tour than that.
+  // The second is needed only if some tours meet more than once.
+  private readonly labelsPerLane: number;
   private readonly distance: Float64Array;
   private readonly carrier: Int32Array;
-  private readonly isSettled: Uint8Array;
+  private readonly settled: Uint8Array;
+  private readonly isOffered: Uint8Array;
   private readonly heap = new MinHeap();
 
   constructor(
@@ -55,9 +60,11 @@ export class Relaxation {
     this.delay = new Float64Array(size);
     this.siteOf = new Int32Array(tourOf.length);
     for (const ports of instance.ports) this.addSites(ports);
-    this.distance = new Float64Array(this.gap.length);
-    this.carrier = new Int32Array(this.gap.length);
-    this.isSettled = new Uint8Array(this.gap.length);
+    this.distance = new Float64Array(2 * this.gap.length);
+    this.carrier = new Int32Array(2 * this.gap.length);
+    this.settled = new Uint8Array(this.gap.length);
+    this.isOffered = new Uint8Array(tourOf.length);
+    this.labelsPerLane = instance.hasParallelMeetings ? 2 : 1;
   }
 
   private addSites(ports: readonly number[]): void {
@@ -80,24 +87,33 @@ export class Relaxation {
 
   /** Dijkstra's algorithm from the base, without the choices that make a tour's own data as late as `cutoff`. */
   solve(cutoff: number): void {
-    const { heap, distance, carrier, isSettled, instance } = this;
+    const { heap, distance, carrier, settled, isOffered, instance, labelsPerLane } = this;
     distance.fill(Infinity);
-    isSettled.fill(0);
+    settled.fill(0);
+    isOffered.fill(0);
     this.best.fill(-1);
     this.safe.fill(-1);
     this.toBase.fill(-1);
     this.delay.fill(Infinity);
     this.offer(instance.basePort, 0, -1, cutoff);
-    for (let lane = heap.pop(); lane >= 0; lane = heap.pop()) {
-      if (isSettled[lane]) continue;
-      isSettled[lane] = 1;
-      this.reach(this.behind[lane], distance[lane] + this.gap[lane], carrier[lane]);
-      // The site's other lane, if it came first, has made better offers.
-      if (isSettled[lane ^ 1]) continue;
+    while (heap.size > 0) {
+      const due = heap.leastPriority;
+      const lane = heap.pop();
+      const label = 2 * lane + settled[lane];
+      if (settled[lane] === labelsPerLane || distance[label] > due) continue;
+      settled[lane]++;
+      this.reach(this.behind[lane], distance[label] + this.gap[lane], carrier[label]);
+      const barred = labelsPerLane === 2 ? this.parentBy(carrier[label]) : -1;
       for (const port of this.portsAt[lane >> 1]) {
-        if (port !== instance.basePort) this.offer(mateOf(port), distance[lane], carrier[lane], cutoff);
+        if (port === instance.basePort || isOffered[port] || instance.across(port) === barred) continue;
+        isOffered[port] = 1;
+        this.offer(mateOf(port), distance[label], carrier[label], cutoff);
       }
     }
+  }
+
+  private parentBy(choice: number): number {
+    return exitOf(choice) === this.instance.basePort ? -1 : this.instance.across(exitOf(choice));
   }
 
   /** A safe choice, and those of its tour that get no datum home sooner than by riding on to it. */
@@ -127,10 +143,20 @@ export class Relaxation {
     }
   }
 
-  private reach(lane: number, distance: number, choice: number): void {
-    if (distance >= this.distance[lane]) return;
-    this.distance[lane] = distance;
-    this.carrier[lane] = choice;
-    this.heap.push(lane, distance);
+  private reach(lane: number, length: number, choice: number): void {
+    const { distance, carrier } = this;
+    const first = 2 * lane;
+    if (length >= distance[first + this.labelsPerLane - 1]) return;
+    const isAnother = this.labelsPerLane === 2 && this.parentBy(choice) !== this.parentBy(carrier[first]);
+    const isBest = length < distance[first];
+    if (!isBest && !isAnother) return;
+    if (isBest && isAnother) {
+      distance[first + 1] = distance[first];
+      carrier[first + 1] = carrier[first];
+    }
+    const label = isBest ? first : first + 1;
+    distance[label] = length;
+    carrier[label] = choice;
+    this.heap.push(lane, length);
   }
 }

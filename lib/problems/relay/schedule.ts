@@ -7,12 +7,13 @@ import { DIRECTIONS, FREE, Instance, meetingOf, type Way } from './instance.js';
 import { chooseMeetings } from './meetings.js';
 import { solveMilp } from './milp.js';
 import { branchAndBound, lowerBound, type Outcome, RELATIVE_GAP } from './search.js';
-import { direct, type RatedTree, timetable } from './tree.js';
+import { direct, type RatedTree, timetable, type Tree } from './tree.js';
 import type { Method, Problem, Schedule, ScheduleOptions } from './types.js';
 
 const METHODS: readonly Method[] = ['optimal', 'tree', 'mdtd-sp', 'mdtd-cg', 'milp'];
 /** Nodes times ports: a few seconds. */
 const DEFAULT_WORK = 3e7;
+const WARM_START_NODES = 2000;
 
 function givenWays({ lengths, size }: Instance, { directions = 'best' }: ScheduleOptions): Way[] {
   if (directions === 'best' || directions === 'paper') return lengths.map(() => FREE);
@@ -23,6 +24,7 @@ function givenWays({ lengths, size }: Instance, { directions = 'best' }: Schedul
 }
 
 async function findTree(
+  problem: Problem,
   instance: Instance,
   method: Method,
   options: ScheduleOptions,
@@ -42,23 +44,31 @@ async function findTree(
   }
 
   const meetings = chooseMeetings(instance);
-  const heuristic = (build: typeof shortestPathsTree, asPrinted = false): RatedTree => {
-    const tree = build(instance, meetings);
-    return direct(instance, asPrinted ? tree : { ...tree, ways }, asPrinted);
-  };
+  const rate = (tree: Tree, asPrinted = false): RatedTree =>
+    direct(instance, asPrinted ? tree : { ...tree, ways }, asPrinted);
+  const bySp = fewestHandoversTree(instance, meetings);
+  const byCg = shortestPathsTree(instance, meetings);
   if (method !== 'optimal' && method !== 'milp') {
-    const tree = heuristic(
-      method === 'mdtd-cg' ? shortestPathsTree : fewestHandoversTree,
-      options.directions === 'paper',
-    );
-    return { tree, bound: isTree ? heuristic(fewestHandoversTree).delay : lowerBound(instance, ways), nodes: 0 };
+    const tree = rate(method === 'mdtd-cg' ? byCg : bySp, options.directions === 'paper');
+    if (isTree) return { tree, bound: rate(bySp).delay, nodes: 0 };
+    return { tree, bound: meetings.length === meetingCount ? byCg.bound : lowerBound(instance, ways), nodes: 0 };
   }
-  const [first, second] = [heuristic(shortestPathsTree), heuristic(fewestHandoversTree)];
+  const [first, second] = [rate(byCg), rate(bySp)];
   const start = first.delay <= second.delay ? first : second;
   if (method === 'milp') return solveMilp(instance, ways, start, limits, maxNodes);
-  return isTree
-    ? { tree: start, bound: start.delay, nodes: 0 }
-    : branchAndBound(instance, ways, start, limits, maxNodes);
+  if (isTree) return { tree: start, bound: start.delay, nodes: 0 };
+  if (meetings.length === meetingCount) return branchAndBound(instance, ways, start, limits, maxNodes);
+
+  // The optimum on the chosen meeting points is found far sooner, and is a good start.
+  const fewer = new Instance({ ...problem, meetings: meetings.map((meeting) => problem.meetings[meeting]) });
+  const fewerStart = direct(fewer, { exits: fewer.breadthFirst.exits, ways });
+  const warm = await branchAndBound(fewer, ways, fewerStart, limits, Math.min(maxNodes, WARM_START_NODES));
+  const exits = warm.tree.exits.map((exit) =>
+    exit === fewer.basePort ? instance.basePort : 2 * meetings[meetingOf(exit)] + (exit % 2),
+  );
+  const better = warm.tree.delay < start.delay ? { ...warm.tree, exits } : start;
+  const outcome = await branchAndBound(instance, ways, better, limits, maxNodes - warm.nodes);
+  return { ...outcome, nodes: warm.nodes + outcome.nodes };
 }
 
 /**
@@ -72,7 +82,13 @@ export async function schedule(problem: Problem, options: ScheduleOptions = {}):
   const limits = new Limits('relay.schedule', options);
   const instance = new Instance(problem);
   const { method = 'optimal' } = options;
-  const { tree, bound, nodes } = await findTree(instance, checkChoice('method', method, METHODS), options, limits);
+  const { tree, bound, nodes } = await findTree(
+    problem,
+    instance,
+    checkChoice('method', method, METHODS),
+    options,
+    limits,
+  );
   const plan = timetable(instance, tree);
   const { worstDelay, worstIdleness } = measure(instance, plan);
   const isProved = bound >= tree.delay * (1 - RELATIVE_GAP);
