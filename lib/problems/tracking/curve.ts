@@ -17,12 +17,14 @@ export interface ErrorCurve {
 /** A slot's error depends only on the last observation before it, so the sum runs over pairs of slots. */
 function randomCosts({ states, moves, start, horizon, observationCost }: Chain, { error }: Estimates): number[] {
   const afterObserving = new Float64Array(horizon + 1);
+  // The expected visits to each state in the slots from 1 to horizon − age.
+  const visits = new Float64Array(states);
   let distribution = certainly(start, states);
-  for (let seen = 1; seen < horizon; seen++) {
+  for (let age = horizon - 1; age >= 1; age--) {
     distribution = advance(moves, distribution);
-    for (let age = 1; seen + age <= horizon; age++) {
-      const errors = error[age];
-      for (let x = 0; x < states; x++) afterObserving[age] += distribution[x] * errors[x];
+    for (let x = 0; x < states; x++) {
+      visits[x] += distribution[x];
+      afterObserving[age] += visits[x] * error[age][x];
     }
   }
   return range(horizon + 1).map((budget) => {

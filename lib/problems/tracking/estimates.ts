@@ -55,12 +55,15 @@ function keepRowMinima(
 ): void {
   for (let x = 0; x < best.length; x++) {
     let toBeat = error[x] * (1 - TIE);
-    for (let j = 0; j < width; j++) {
-      const value = block[x * BLOCK_WIDTH + j];
-      if (value >= toBeat) continue;
-      best[x] = offset + j;
-      error[x] = value;
-      toBeat = value * (1 - TIE);
+    let found = -1;
+    const row = x * BLOCK_WIDTH;
+    for (let at = row, end = row + width; at < end; at++) {
+      if (block[at] >= toBeat) continue;
+      found = at;
+      toBeat = block[at] * (1 - TIE);
     }
+    if (found < 0) continue;
+    best[x] = offset + found - row;
+    error[x] = block[found];
   }
 }

@@ -1,13 +1,15 @@
+import { range } from '../../core/numbers.js';
 import type { Limits } from '../../experiment/limits.js';
 import { type Chain, TIE } from './chain.js';
 import type { Estimates } from './estimates.js';
 import { multiplyBlock } from './sparse.js';
+import { UsefulWaits } from './useful-waits.js';
 
 /** The wait of a policy that observes no more. */
 export const NEVER = 0;
 
-/** A bound costs as much as trying a few more waits, so it is renewed only when the wait has grown by this factor. */
-const BOUND_GROWTH = 3;
+/** A gain may exceed the last by this factor without a second try. */
+const GAIN_GROWTH = 1.1;
 
 /** The recursion, one budget after another, in O(horizon² × transitions) a budget. */
 export class Recursion {
@@ -19,6 +21,11 @@ export class Recursion {
   readonly stride: number;
   private block: Float64Array;
   private next: Float64Array;
+  /** V for one observation fewer. */
+  private readonly previous: Float64Array;
+  private usefulWaits?: UsefulWaits;
+  /** What the next budget is assumed to gain at most, in any state and slot. */
+  private assumedGain = 0;
 
   constructor(
     private readonly chain: Chain,
@@ -30,6 +37,7 @@ export class Recursion {
     this.wait = new Uint16Array(this.cost.length);
     this.block = this.cost.slice();
     this.next = this.cost.slice();
+    this.previous = this.cost.slice();
     estimates.total.forEach((totals, t) => totals.forEach((total, x) => (this.cost[x * this.stride + t] = total)));
   }
 
@@ -41,80 +49,67 @@ export class Recursion {
   /** Allows one more observation. False, with nothing changed, if a limit has been reached. */
   raiseBudget(): boolean {
     if (this.limits.reached()) return false;
-    const { states, moves, horizon } = this.chain;
-    const { stride } = this;
-    // With fewer slots left after the observation than observations, the smaller budget had the same choice.
-    const fewestLeft = this.budget++;
-    for (let x = 0; x < states; x++) {
-      this.block.set(this.cost.subarray(x * stride + fewestLeft, (x + 1) * stride), x * stride);
+    this.budget++;
+    this.previous.set(this.cost);
+    // Gains usually shrink from one budget to the next. Where they grow, more waits must be tried.
+    let gain = this.tryWaits();
+    while (this.usefulWaits && gain > this.assumedGain) {
+      this.assumedGain = GAIN_GROWTH * gain;
+      gain = this.tryWaits();
     }
-    let longestWait = horizon - fewestLeft;
-    for (let wait = 1, nextBound = 4; wait <= longestWait; wait++) {
-      const width = horizon - fewestLeft - wait + 1;
-      multiplyBlock(moves, this.block, this.next, stride, width);
-      [this.block, this.next] = [this.next, this.block];
-      this.offer(wait, fewestLeft + wait, width);
-      if (wait < nextBound) continue;
-      longestWait = this.longestUsefulWait(wait, longestWait, fewestLeft);
-      nextBound *= BOUND_GROWTH;
-    }
-    this.limits.report({ fraction: 1 - (1 - this.budget / horizon) ** 3, detail: `budget ${this.budget}` });
+    this.assumedGain = GAIN_GROWTH * gain;
+    this.usefulWaits ??= new UsefulWaits(this.chain, this.previous, this.cost);
+    this.limits.report({ fraction: 1 - (1 - this.budget / this.chain.horizon) ** 3, detail: `budget ${this.budget}` });
     return true;
   }
 
-  /**
-   * The longest wait, from `tried` to `longest`, that may still be best somewhere. P only averages, so no later block
-   * falls below this one's column minima; a wait is useless once its errors alone outweigh what that leaves to gain.
-   */
-  private longestUsefulWait(tried: number, longest: number, fewestLeft: number): number {
-    const { block, cost, stride } = this;
-    const { states, horizon, observationCost } = this.chain;
-    const firstSlots = fewestLeft + tried + 1;
-    const width = horizon - firstSlots + 1;
-    if (width <= 0) return tried;
-    const leastAfter = new Float64Array(width).fill(Infinity);
-    const meanCost = new Float64Array(width);
-    for (let x = 0; x < states; x++) {
-      for (let j = 0; j < width; j++) {
-        if (block[x * stride + j] < leastAfter[j]) leastAfter[j] = block[x * stride + j];
-        meanCost[j] += cost[x * stride + firstSlots + j];
-      }
-    }
-    for (let j = 0; j < width; j++) meanCost[j] /= states;
-    const aboveMean = new Float64Array(states).fill(-Infinity);
-    for (let x = 0; x < states; x++) {
-      for (let j = 0; j < width; j++) {
-        const excess = cost[x * stride + firstSlots + j] - meanCost[j];
-        if (excess > aboveMean[x]) aboveMean[x] = excess;
-      }
-    }
-    const margin = 1e-9 * states * meanCost[width - 1];
-    for (let wait = longest; wait > tried; wait--) {
-      const shift = wait - tried - 1;
-      let meanGain = -Infinity;
-      for (let j = 0; j + shift < width; j++) meanGain = Math.max(meanGain, meanCost[j + shift] - leastAfter[j]);
-      const errors = this.estimates.total[wait - 1];
-      for (let x = 0; x < states; x++) if (errors[x] + observationCost <= meanGain + aboveMean[x] + margin) return wait;
-    }
-    return tried;
+  /** Offers every wait that may be best if nothing gains more than `assumedGain`, and returns the largest gain. */
+  private tryWaits(): number {
+    const { states, moves, horizon } = this.chain;
+    const { stride } = this;
+    // With fewer slots left after the observation than observations, the smaller budget had the same choice.
+    const fewestLeft = this.budget - 1;
+    const longest = Math.max(0, horizon - fewestLeft);
+    this.block.set(this.previous.subarray(fewestLeft));
+    const statesByWait =
+      this.usefulWaits?.statesByWait(this.assumedGain, longest) ??
+      new Array<Int32Array>(longest).fill(Int32Array.from(range(states)));
+    statesByWait.forEach((rows, shorter) => {
+      const wait = shorter + 1;
+      const width = longest - shorter;
+      multiplyBlock(moves, this.block, this.next, stride, width, rows);
+      [this.block, this.next] = [this.next, this.block];
+      this.offer(wait, rows, fewestLeft + wait, width);
+    });
+    return largestDifference(this.previous, this.cost);
   }
 
   /** Takes `wait` wherever it is best so far. Column j of the block follows it when `firstSlots + j` slots are left. */
-  private offer(wait: number, firstSlots: number, width: number): void {
+  private offer(wait: number, rows: Int32Array, firstSlots: number, width: number): void {
     const { block, cost, stride, wait: waits } = this;
     const justAbove = 1 + TIE;
     const justBelow = 1 - TIE;
     const errors = this.estimates.total[wait - 1];
-    for (let x = 0; x < errors.length; x++) {
-      const upFront = errors[x] + this.chain.observationCost;
-      const row = x * stride;
-      for (let j = 0; j < width; j++) {
-        const at = row + firstSlots + j;
-        const offered = upFront + block[row + j];
-        if (offered > cost[at] * justAbove) continue;
-        if (offered < cost[at] * justBelow || (waits[at] !== NEVER && wait > waits[at])) waits[at] = wait;
-        if (offered < cost[at]) cost[at] = offered;
+    for (let i = 0; i < rows.length; i++) {
+      const upFront = errors[rows[i]] + this.chain.observationCost;
+      const row = rows[i] * stride;
+      for (let from = row, at = row + firstSlots, end = row + width; from < end; from++, at++) {
+        const offered = upFront + block[from];
+        const best = cost[at];
+        if (offered < best * justBelow) {
+          waits[at] = wait;
+          cost[at] = offered;
+        } else if (offered <= best * justAbove) {
+          if (waits[at] !== NEVER && wait > waits[at]) waits[at] = wait;
+          if (offered < best) cost[at] = offered;
+        }
       }
     }
   }
+}
+
+function largestDifference(a: Float64Array, b: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < a.length; i++) if (a[i] - b[i] > largest) largest = a[i] - b[i];
+  return largest;
 }

@@ -43,7 +43,7 @@ export function certainly(state: number, states: number): Float64Array {
 
 /**
  * `product = matrix × block`, on the first `width` columns of two row-major blocks whose rows are `stride` long.
- * Nearly all of the solver's time is spent here.
+ * Given `rows`, only those are computed. Nearly all of the solver's time is spent here.
  */
 export function multiplyBlock(
   { first, column, value }: SparseMatrix,
@@ -51,8 +51,10 @@ export function multiplyBlock(
   product: Float64Array,
   stride: number,
   width: number,
+  rows?: Int32Array,
 ): void {
-  for (let x = 0; x < first.length - 1; x++) {
+  for (let i = 0, count = rows ? rows.length : first.length - 1; i < count; i++) {
+    const x = rows ? rows[i] : i;
     const row = x * stride;
     const last = first[x + 1] - 1;
     // Four entries at a time, padded with zeros, pass over the product a quarter as often.
@@ -65,9 +67,19 @@ export function multiplyBlock(
       const pb = k + 1 <= last ? value[k + 1] : 0;
       const pc = k + 2 <= last ? value[k + 2] : 0;
       const pd = k + 3 <= last ? value[k + 3] : 0;
-      // Two loops, since a test inside one is slower.
+      // Separate loops, since a test inside one is slower; unrolled, since the compiler does not do that.
       if (k === first[x]) {
-        for (let j = 0; j < width; j++) {
+        let j = 0;
+        for (; j + 3 < width; j += 4) {
+          product[row + j] = pa * block[a + j] + pb * block[b + j] + (pc * block[c + j] + pd * block[d + j]);
+          product[row + j + 1] =
+            pa * block[a + j + 1] + pb * block[b + j + 1] + (pc * block[c + j + 1] + pd * block[d + j + 1]);
+          product[row + j + 2] =
+            pa * block[a + j + 2] + pb * block[b + j + 2] + (pc * block[c + j + 2] + pd * block[d + j + 2]);
+          product[row + j + 3] =
+            pa * block[a + j + 3] + pb * block[b + j + 3] + (pc * block[c + j + 3] + pd * block[d + j + 3]);
+        }
+        for (; j < width; j++) {
           product[row + j] = pa * block[a + j] + pb * block[b + j] + (pc * block[c + j] + pd * block[d + j]);
         }
       } else {

@@ -46,6 +46,17 @@ describe('the optimal policy', () => {
       });
     }));
 
+  it('loses nothing by skipping long waits, over a long horizon', () => {
+    for (const observationCost of [0, 0.4]) {
+      const problem = { ...gridChain({ side: 3, horizon: 24, moves: 'random' }), observationCost };
+      const { value } = bellman(problem);
+      for (const start of [0, 4, 7]) {
+        const { optimal } = tracking.errorCurve({ ...problem, start });
+        for (const budget of range(10)) expect(optimal[budget]).toBeCloseTo(value(start, 1, budget, 24), 9);
+      }
+    }
+  });
+
   it("has the decision sets of Bellman's equation, and follows them", () =>
     forAllProblems((problem) => {
       const { wait, look } = bellman(problem);
