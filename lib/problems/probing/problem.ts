@@ -96,10 +96,14 @@ export function scaledWeights(weights: readonly number[], names?: readonly strin
 }
 
 function incidenceOf({ weights, tests, probabilities, elementNames }: Problem): Incidence {
-  const [first, item, chance]: number[][] = [[0], [], []];
+  let room = 0;
+  const indices = { integer: true, min: 0, max: weights.length - 1 };
+  for (let test = 0; test < tests.length; test++) room += checkNumbers(`tests[${test}]`, tests[test], indices).length;
+  const [first, item, chance] = [new Int32Array(tests.length + 1), new Int32Array(room), new Float64Array(room)];
+  let size = 0;
   const seenIn = new Int32Array(weights.length).fill(-1);
   for (let test = 0; test < tests.length; test++) {
-    const elements = checkNumbers(`tests[${test}]`, tests[test], { integer: true, min: 0, max: weights.length - 1 });
+    const elements = tests[test];
     const chances =
       probabilities &&
       checkNumbers(`probabilities[${test}]`, probabilities[test], { min: 0, max: 1, length: elements.length });
@@ -112,12 +116,12 @@ function incidenceOf({ weights, tests, probabilities, elementNames }: Problem): 
       }
       seenIn[element] = test;
       if (repeated || (chances && chances[k] < NEGLIGIBLE)) continue;
-      item.push(element);
-      chance.push(chances ? chances[k] : 1);
+      item[size] = element;
+      chance[size++] = chances ? chances[k] : 1;
     }
-    first.push(item.length);
+    first[test + 1] = size;
   }
-  return { first: new Int32Array(first), item: new Int32Array(item), chance: new Float64Array(chance) };
+  return { first, item: item.subarray(0, size), chance: chance.subarray(0, size) };
 }
 
 export function instanceOf(problem: Problem): Instance {
@@ -162,7 +166,16 @@ export function restrict(instance: Instance, tests: readonly number[], needs?: F
     first[i + 1] = size;
   }
   const byTest = { first, item: item.subarray(0, size), chance: chance.subarray(0, size) };
-  return { ...instance, testCount: tests.length, byTest, byElement: transpose(byTest, instance.elementCount) };
+  // A spread would give the result another shape, which makes the engine compile the solvers again.
+  const { elementCount, weights, certain } = instance;
+  return {
+    elementCount,
+    testCount: tests.length,
+    weights,
+    byTest,
+    byElement: transpose(byTest, elementCount),
+    certain,
+  };
 }
 
 /** The frequencies of a restricted instance, as those of the whole one. */

@@ -3,7 +3,7 @@
 //
 // It is solved by the primal-dual hybrid gradient method with Halpern's anchoring and restarts (Lu and Yang).
 // Iterates are infeasible, so both sides are repaired before they are compared: the gap is then a proof.
-import { sum } from '../../../core/numbers.js';
+import { range, sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
 import { extend, type Instance, multiply, normalised } from '../problem.js';
 import type { Accuracy, Optimum } from './convex.js';
@@ -24,6 +24,8 @@ const STEPS_BETWEEN_CHECKS = 40;
 /** A restart is due when the residual has fallen to this share, or the run is this share of all steps so far. */
 const ENOUGH_DECAY = 0.2;
 const LONGEST_RUN = 0.36;
+/** An unused test rests while its elements' prices add up to less than this share of its cost. */
+const PROMISING_WORTH = 0.9;
 
 /** The Q > 0 that minimises cost / Q + step × (Q − centre)² / 2, by Newton's method from above. */
 function proximalRate(ratio: number, centre: number): number {
@@ -40,8 +42,17 @@ function distance(a: Float64Array, b: Float64Array, steps: Float64Array): number
   return Math.sqrt(total);
 }
 
-function reflect(current: Float64Array, next: Float64Array, anchor: Float64Array, pull: number): void {
-  for (let i = 0; i < current.length; i++) current[i] = (1 - pull) * (2 * next[i] - current[i]) + pull * anchor[i];
+function reflect(
+  indices: number[],
+  current: Float64Array,
+  next: Float64Array,
+  anchor: Float64Array,
+  pull: number,
+): void {
+  for (let k = 0; k < indices.length; k++) {
+    const i = indices[k];
+    current[i] = (1 - pull) * (2 * next[i] - current[i]) + pull * anchor[i];
+  }
 }
 
 class Search {
@@ -49,11 +60,20 @@ class Search {
   private readonly current: Point;
   private readonly next: Point;
   private readonly anchor: Point;
-  private readonly scratch: Point;
+  private readonly rates: Float64Array;
   /** The rate that the last step asked for each element. */
   private readonly demands: Float64Array;
   /** Scales the steps in y up, and those in x down. */
   private balance: number;
+  /** The tests that the steps may change. The bound looks at all. */
+  private readonly active: number[] = [];
+  /** The elements that ask for any rate. */
+  private readonly elements: number[];
+  private readonly isActive: Uint8Array;
+  /** For each element, the sum of its chances in the active tests. */
+  private readonly loads: Float64Array;
+  /** Of each test, at the prices of the last check. */
+  private readonly worth: Float64Array;
   private run = 0;
   private firstResidual = Infinity;
 
@@ -65,8 +85,13 @@ class Search {
       x: new Float64Array(instance.testCount),
       y: new Float64Array(instance.elementCount),
     });
-    [this.current, this.next, this.anchor, this.scratch] = [point(), point(), point(), point()];
+    [this.current, this.next, this.anchor] = [point(), point(), point()];
+    this.rates = point().y;
     this.demands = program.floors.map((floor, e) => Math.max(floor, Math.sqrt(program.costs[e])));
+    this.elements = range(instance.elementCount).filter((e) => this.demands[e] > 0);
+    this.isActive = new Uint8Array(instance.testCount);
+    this.loads = point().y;
+    this.worth = point().x.fill(1);
     // Pock and Chambolle's diagonal steps.
     const inverse = (total: number): number => 1 / (total || 1);
     this.steps = {
@@ -76,20 +101,46 @@ class Search {
     this.balance = Math.sqrt(sum(this.steps.x) / sum(this.demands.map((rate, e) => rate * rate * this.steps.y[e])));
   }
 
-  private step(): void {
-    const { current, next, scratch, steps, balance, demands } = this;
-    const { floors, costs } = this.program;
-    const worth = multiply(this.instance.byTest, current.y, scratch.x);
-    const rates = scratch.y.fill(0);
+  /**
+   * Adds the tests that nearly pay for themselves to those in play. Only a restart drops any, so within a run the steps
+   * can only shrink.
+   */
+  private chooseActive(): void {
+    const { next, steps, active, isActive } = this;
     const { first, item, chance } = this.instance.byTest;
-    for (let i = 0; i < worth.length; i++) {
-      const amount = current.x[i] + (steps.x[i] / balance) * (worth[i] - 1);
-      next.x[i] = amount > 0 ? amount : 0;
-      const ahead = 2 * next.x[i] - current.x[i];
-      // Most tests are unused, so this is cheaper than a full product.
-      if (ahead !== 0) for (let k = first[i], end = first[i + 1]; k < end; k++) rates[item[k]] += chance[k] * ahead;
+    if (this.run === 0) {
+      active.length = 0;
+      isActive.fill(0);
+      this.loads.fill(0);
     }
-    for (let e = 0; e < rates.length; e++) {
+    for (let i = 0; i < isActive.length; i++) {
+      if (isActive[i] || (next.x[i] === 0 && this.worth[i] < PROMISING_WORTH)) continue;
+      isActive[i] = 1;
+      active.push(i);
+      for (let k = first[i]; k < first[i + 1]; k++) this.loads[item[k]] += chance[k];
+    }
+    for (let e = 0; e < steps.y.length; e++) if (this.loads[e] > 0) steps.y[e] = 1 / this.loads[e];
+  }
+
+  private step(): void {
+    const { current, next, steps, balance, demands, active, elements } = this;
+    const { floors, costs } = this.program;
+    const rates = this.rates.fill(0);
+    const { first, item, chance } = this.instance.byTest;
+    const { x: amounts, y: prices } = current;
+    for (let a = 0; a < active.length; a++) {
+      const i = active[a];
+      const start = first[i];
+      const end = first[i + 1];
+      let worth = 0;
+      for (let k = start; k < end; k++) worth += chance[k] * prices[item[k]];
+      const amount = amounts[i] + (steps.x[i] / balance) * (worth - 1);
+      next.x[i] = amount > 0 ? amount : 0;
+      const ahead = 2 * next.x[i] - amounts[i];
+      if (ahead !== 0) for (let k = start; k < end; k++) rates[item[k]] += chance[k] * ahead;
+    }
+    for (let k = 0; k < elements.length; k++) {
+      const e = elements[k];
       const step = steps.y[e] * balance;
       const centre = rates[e] - current.y[e] / step;
       demands[e] = costs[e] > 0 ? Math.max(floors[e], proximalRate(costs[e] / step, centre)) : floors[e];
@@ -101,6 +152,7 @@ class Search {
   advance(done: number): void {
     const { current, next, anchor, steps } = this;
     let residual = 0;
+    this.chooseActive();
     for (let i = 1; i <= STEPS_BETWEEN_CHECKS; i++) {
       this.step();
       if (this.run === 0 || i === STEPS_BETWEEN_CHECKS) {
@@ -111,9 +163,10 @@ class Search {
         if (this.run === 0) this.firstResidual = residual;
       }
       const pull = 1 / (++this.run + 1);
-      reflect(current.x, next.x, anchor.x, pull);
-      reflect(current.y, next.y, anchor.y, pull);
+      reflect(this.active, current.x, next.x, anchor.x, pull);
+      reflect(this.elements, current.y, next.y, anchor.y, pull);
     }
+    multiply(this.instance.byTest, next.y, this.worth);
     if (residual > ENOUGH_DECAY * this.firstResidual && this.run < LONGEST_RUN * done) return;
     const ratio = distance(next.y, anchor.y, steps.y) / distance(next.x, anchor.x, steps.x);
     if (ratio > 0 && ratio < Infinity) this.balance = Math.sqrt(this.balance * ratio);
@@ -129,7 +182,7 @@ class Search {
     const { byElement, byTest } = this.instance;
     const { first, item, chance } = byElement;
     const amounts = this.next.x.slice();
-    const rates = multiply(byElement, amounts, this.scratch.y);
+    const rates = multiply(byElement, amounts, this.rates);
     for (let e = 0; e < rates.length; e++) {
       if (rates[e] >= this.demands[e]) continue;
       let best = first[e];
@@ -141,14 +194,18 @@ class Search {
       for (let k = byTest.first[test]; k < byTest.first[test + 1]; k++)
         rates[byTest.item[k]] += byTest.chance[k] * extra;
     }
-    return { amounts, value: sum(amounts) + sum(this.program.costs.map((cost, e) => cost && cost / rates[e])) };
+    const { costs } = this.program;
+    let value = 0;
+    for (let i = 0; i < amounts.length; i++) value += amounts[i];
+    for (let e = 0; e < costs.length; e++) if (costs[e] > 0) value += costs[e] / rates[e];
+    return { amounts, value };
   }
 
   /** The Lagrangian bound, at prices scaled so that no test is worth more than 1. */
   bound(): number {
     const { first, item } = this.instance.byElement;
     const { floors, costs } = this.program;
-    const worth = multiply(this.instance.byTest, this.next.y, this.scratch.x);
+    const { worth } = this;
     let total = 0;
     for (let e = 0; e < floors.length; e++) {
       if (this.next.y[e] === 0) continue;
