@@ -7,20 +7,13 @@ import numpy as np
 from scipy.optimize import linprog, minimize
 from scipy.sparse import csr_matrix
 
-problem = json.load(sys.stdin)
-started = time.perf_counter()
-tests, weights = problem["tests"], np.array(problem["weights"], dtype=float)
-first = np.cumsum([0] + [len(test) for test in tests])
-by_test = csr_matrix((np.ones(first[-1]), np.concatenate(tests), first), shape=(len(tests), len(weights)))
-by_element = by_test.T.tocsr()
 
-
-def solve_max():
+def solve_max(problem, weights, by_test, by_element):
     floors = weights / weights.max()
-    return linprog(np.ones(len(tests)), A_ub=-by_element, b_ub=-floors, method=problem["method"]).fun
+    return linprog(np.ones(by_test.shape[0]), A_ub=-by_element, b_ub=-floors, method=problem["method"]).fun
 
 
-def solve_sum():
+def solve_sum(problem, weights, by_test, by_element):
     """Prices the sum of the frequencies, which leaves only bounds: SLSQP and trust-constr are far slower."""
     shares = weights / weights.sum()
     best = {"value": np.inf, "bound": 0}
@@ -36,13 +29,24 @@ def solve_sum():
         return cost + amounts.sum(), 1 - slopes
 
     options = {"ftol": 0, "gtol": 0, "maxiter": 20000, "maxfun": 20000}
-    start = np.full(len(tests), 10 / len(tests))
+    start = np.full(by_test.shape[0], 10 / by_test.shape[0])
     try:
-        minimize(objective, start, jac=True, method="L-BFGS-B", bounds=[(1e-10, None)] * len(tests), options=options)
+        minimize(objective, start, jac=True, method="L-BFGS-B", bounds=[(1e-10, None)] * by_test.shape[0], options=options)
     except StopIteration:
         pass
     return best["value"]
 
 
-answer = solve_max() if problem["objective"] == "max" else solve_sum()
+def solve(problem):
+    tests, weights = problem["tests"], np.array(problem["weights"], dtype=float)
+    first = np.cumsum([0] + [len(test) for test in tests])
+    by_test = csr_matrix((np.ones(first[-1]), np.concatenate(tests), first), shape=(len(tests), len(weights)))
+    solver = solve_max if problem["objective"] == "max" else solve_sum
+    return solver(problem, weights, by_test, by_test.T.tocsr())
+
+
+given = json.load(sys.stdin)
+solve({**given, **given["warmUp"]})
+started = time.perf_counter()
+answer = solve(given)
 print(json.dumps({"seconds": time.perf_counter() - started, "answer": answer}))

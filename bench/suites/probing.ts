@@ -11,9 +11,6 @@ const GAP = 1e-4;
 
 /** Program (7) as printed: maximise z subject to Q_e ≥ p_e z and Σq = 1. */
 async function papersProgram(problem: probing.Problem): Promise<PeerRun> {
-  const warmUp = new Model();
-  warmUp.addColumn({ cost: 1 });
-  await warmUp.solve(new Limits('Loading HiGHS'));
   const { result, seconds } = await timed(() => {
     const { testCount, byElement, weights } = instanceOf(problem);
     const model = new Model({ maximize: true });
@@ -26,19 +23,28 @@ async function papersProgram(problem: probing.Problem): Promise<PeerRun> {
 }
 
 async function optimum(links: number, objective: probing.Family, weighting: probing.Weighting): Promise<Measurement> {
-  const { weights, tests } = probing.withWeights(backboneProbing({ links }), weighting);
+  const draw = (options: { links: number; seed?: number }): probing.Problem => {
+    const { weights, tests } = probing.withWeights(backboneProbing(options), weighting);
+    return { weights, tests };
+  };
+  const [{ weights, tests }, warmUp] = [draw({ links }), draw({ links: 500, seed: 2 })];
+  await probing.memoryless(warmUp, { objective, gap: GAP });
   const { result, seconds } = await timed(() => probing.memoryless({ weights, tests }, { objective, gap: GAP }));
   // SciPy's default, the simplex method, is the slower choice on the large program with equal weights.
   const methods = objective === 'sum' ? ['L-BFGS-B'] : links > 500 ? ['highs-ipm'] : ['highs', 'highs-ipm'];
   const peers: Peer[] = methods.map((method) => ({
     name: `SciPy ${method}`,
-    run: () => runPython('probing.py', 'scipy', { weights, tests, objective, method, gap: GAP }),
+    run: () => runPython('probing.py', 'scipy', { weights, tests, objective, method, gap: GAP, warmUp }),
     tolerance: GAP,
   }));
   if (objective === 'max' && links <= 500) {
-    peers.push({ name: "The paper's LP on HiGHS", run: () => papersProgram({ weights, tests }), tolerance: GAP });
+    peers.push({
+      name: "The paper's LP on HiGHS",
+      run: () => papersProgram(warmUp).then(() => papersProgram({ weights, tests })),
+      tolerance: GAP,
+    });
   }
-  const note = `gap ${result.gap.toExponential(1)}`;
+  const note = `gap ${result.gap.toExponential(1)}; all timed after one call on another instance`;
   return { seconds, note, met: result.status === 'optimal', answer: result.value, peers };
 }
 

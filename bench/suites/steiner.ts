@@ -8,6 +8,8 @@ import { type Benchmark, type Measurement, type Peer, timed } from '../benchmark
 import { runPython } from '../peers.js';
 
 const targetMegabytes = 1000;
+const WARMED = 'all timed after one call on another instance';
+const WARM_UP_SECONDS = 2;
 
 /** Its time is that of the slowest instance. */
 function proofs(name: string, pattern: RegExp, timeLimit: number, targetSeconds?: number): Benchmark {
@@ -33,29 +35,38 @@ function proofs(name: string, pattern: RegExp, timeLimit: number, targetSeconds?
   };
 }
 
+function plain({ graph, required }: steiner.Problem): object {
+  return { edges: graph.mapEdges((_, { weight }, from, to) => [from, to, weight as number]), required };
+}
+
 function tour(name: string, models: steiner.Method[]): Benchmark {
   return {
     name: `cheapest tour, ${name}`,
     needsData: true,
     run: async (): Promise<Measurement> => {
       const problem = await load(`steiner/${name}`);
-      // As the peers' times leave out their imports, ours leaves out loading HiGHS.
-      await steiner.solve(roadLikeProblem({ nodes: 30 }));
+      const warmUp = roadLikeProblem({ nodes: 100 });
+      await steiner.solve(warmUp);
       const { result, seconds } = await timed(() => steiner.solve(problem));
-      const edges = problem.graph.mapEdges((_, { weight }, from, to) => [from, to, weight as number]);
       const networkx: Peer = {
         name: 'NetworkX Christofides',
         inexact: true,
-        run: () => runPython('steiner.py', 'networkx', { edges, required: problem.required }),
+        run: () => runPython('steiner.py', 'networkx', { ...plain(problem), warmUp: plain(warmUp) }),
       };
       const flows = models.map((method): Peer => ({
         name: `${method.toUpperCase()} on HiGHS`,
         run: async () => {
+          await steiner.solve(warmUp, { method, timeLimit: WARM_UP_SECONDS });
           const peer = await timed(() => steiner.solve(problem, { method, timeLimit: 30 }));
           return { seconds: peer.seconds, answer: peer.result.cost };
         },
       }));
-      return { seconds, answer: result.cost, note: `${result.status}, ${result.cost}`, peers: [networkx, ...flows] };
+      return {
+        seconds,
+        answer: result.cost,
+        note: `${result.status}, ${result.cost}; ${WARMED}`,
+        peers: [networkx, ...flows],
+      };
     },
   };
 }
@@ -68,17 +79,20 @@ async function measureFrontier(
 ): Promise<Measurement> {
   const problem = { ...roads, covariance: roadCovariance(roads.graph, { structure }) };
   const answerOf = ({ points }: steiner.Frontier): number => sum(points.map(({ variance }) => variance));
-  await steiner.solve(roadLikeProblem({ nodes: 30 }));
+  const other = roadLikeProblem({ nodes: 25, seed: 2 });
+  const warmUp = { ...other, covariance: roadCovariance(other.graph, { structure }) };
+  await steiner.frontier(warmUp, { ...options, timeLimit: WARM_UP_SECONDS });
   const result = await steiner.frontier(problem, options);
   const { status, points, seconds } = result;
   const peers = formulations.map((formulation): Peer => ({
     name: `${formulation.toUpperCase()}-ε on HiGHS`,
     run: async () => {
+      await steiner.frontier(warmUp, { ...options, formulation, timeLimit: WARM_UP_SECONDS });
       const peer = await steiner.frontier(problem, { ...options, formulation, timeLimit: 30 });
       return { seconds: peer.seconds, answer: answerOf(peer) };
     },
   }));
-  const note = `${points.length} points, ${points.filter(({ proved }) => proved).length} proved`;
+  const note = `${points.length} points, ${points.filter(({ proved }) => proved).length} proved; ${WARMED}`;
   return { seconds, note, met: options.timeLimit ? undefined : status === 'optimal', answer: answerOf(result), peers };
 }
 
