@@ -6,7 +6,7 @@ import { LocalSearch } from './local-search.js';
 import { FrontierProgram } from './program.js';
 import type { RiskInstance } from './reduce.js';
 import { type Gap, heightOf, type Line, Tree } from './tree.js';
-import type { MeanVariance } from './types.js';
+import type { FrontierMethod, MeanVariance } from './types.js';
 
 /** Neighbouring gaps share most of their tree, and distant ones little. */
 const GAPS_PER_TREE = 4;
@@ -36,7 +36,7 @@ export class FrontierSearch {
   constructor(
     private readonly instance: RiskInstance,
     private readonly limits: Limits,
-    private readonly options: { maxNodes: number; epsilon: number },
+    private readonly options: { method: FrontierMethod; maxNodes: number; epsilon: number },
   ) {
     this.archive = new Archive(instance);
     this.localSearch = new LocalSearch(instance, this.archive, limits);
@@ -63,7 +63,9 @@ export class FrontierSearch {
     await this.localSearch.run(options.epsilon, third);
     if (this.lines.length > 0) return;
     const [first, last] = [archive.entries[0].mean, archive.entries.at(-1)!.mean];
-    const means = range(SURVEYS).map((k) => first + (last - first) * (k / SURVEYS) ** 2);
+    // A single limit on the mean needs a bound only there.
+    const surveys = options.method === 'epsilon' ? 0 : SURVEYS;
+    const means = range(surveys).map((k) => first + (last - first) * (k / SURVEYS) ** 2);
     for (const mean of new Set([this.maxMean, ...means.reverse()].map((each) => Math.min(each, options.epsilon)))) {
       if (this.limits.reached() || this.limits.remaining < third) return;
       const line = await this.treeFor([mean]).survey(mean);
