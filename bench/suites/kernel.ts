@@ -70,7 +70,7 @@ export const benchmarks: Benchmark[] = [
     name: 'importing the library',
     targetSeconds: 0.2,
     run(): Measurement {
-      const source = timedModule(`await import('${pathToFileURL(packagePath('dist/lib/index.js')).href}');`, '0');
+      const source = timedModule(`await import('${pathToFileURL(packagePath('dist/bundle/index.js')).href}');`, '0');
       return range(5)
         .map(() => runModule(source))
         .sort((a, b) => a.seconds - b.seconds)[2];

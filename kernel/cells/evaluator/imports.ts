@@ -2,7 +2,7 @@ import { isBuiltin, register } from 'node:module';
 
 /** Marks a specifier as written in a cell, for the hooks. */
 export const CELL_SCHEME = 'patrolab-cell:';
-export const LIBRARY_URL: string = new URL('../../../lib/index.js', import.meta.url).href;
+export const LIBRARY_URL: string = new URL('../../../bundle/index.js', import.meta.url).href;
 
 type Module = Record<string, unknown>;
 

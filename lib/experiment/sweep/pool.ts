@@ -31,7 +31,7 @@ export class Lane {
   private async start(): Promise<Piscina> {
     const pool = (this.pool = new Piscina({
       filename: pathToFileURL(packagePath('dist/lib/experiment/sweep/worker.js')).href,
-      workerData: { job: this.job, library: pathToFileURL(packagePath('dist/lib/index.js')).href },
+      workerData: { job: this.job, library: pathToFileURL(packagePath('dist/bundle/index.js')).href },
       execArgv: [],
       minThreads: 1,
       maxThreads: 1,
