@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/jupyter/**', 'test/install/**'],
+    maxWorkers: '100%',
     setupFiles: ['test/setup.ts'],
     // These only catch hangs: speed is measured by the benchmark.
     testTimeout: 120_000,

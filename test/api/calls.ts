@@ -1,5 +1,5 @@
 // One small valid call of each solver, with every option spelled out, for bad-input.test.ts to spoil.
-import { cycles, datasets, network, probing, tracking } from '../../lib/index.js';
+import { cycles, datasets, network, probing, relay, tracking } from '../../lib/index.js';
 
 const nodes = Object.fromEntries(
   [...'abcd'].map((key, i) => [key, { x: i % 2, y: i >> 1, reward: 1 + i, latency: 30, rate: 1 + i }]),
@@ -90,6 +90,25 @@ const incidents = [
   { kind: 'pause', time: 5, robot: 0, duration: 2 },
   { kind: 'fail', time: 9, robot: 1, delay: 1 },
   { kind: 'join', time: 12, position: 2 },
+];
+
+const tours = {
+  tours: [{ length: 8 }, { length: 6, sensed: [[1, 4]] }],
+  meetings: [{ tours: [0, 1], at: [3, 0] }],
+  base: { tour: 0, at: 0 },
+};
+const { robots, period } = await relay.schedule(tours);
+const plan = { robots: robots.map(({ meeting, direction, departure }) => ({ meeting, direction, departure })), period };
+const grid = { width: 3, height: 2, obstacles: [[2, 1]], range: 1, base: [0, 0] };
+const cells = [
+  [
+    [0, 0],
+    [0, 1],
+  ],
+  [
+    [1, 0],
+    [2, 0],
+  ],
 ];
 
 export const calls: [name: string, ...args: unknown[]][] = [
@@ -251,6 +270,23 @@ export const calls: [name: string, ...args: unknown[]][] = [
   ['teams.patrolTree', { graph: tree, robots: 2 }],
   ['teams.patrol', { graph, robots: 2 }, { ...limits, seed: 1 }],
   ['teams.evaluate', fence, [track], { from: 0, to: 20 }],
+
+  ['relay.schedule', tours, { ...limits, method: 'optimal', directions: ['forward', 'backward'], maxNodes: 10 }],
+  ['relay.schedule', tours, { method: 'milp' }],
+  ['relay.schedule', tours, { method: 'mdtd-cg', directions: 'paper' }],
+  ['relay.evaluate', tours, plan],
+  [
+    'relay.simulate',
+    tours,
+    plan,
+    { arrivals: [0, 3], halts: [{ robot: 1, lap: 1, duration: 2 }], laps: 6, method: 'slack' },
+  ],
+  ['relay.selectMeetings', tours],
+  ['relay.convertedGraph', tours],
+  ['relay.gridTour', grid, { ...limits, seed: 1, maxIterations: 2 }],
+  ['relay.splitTour', grid, cells.flat(), 2, { viaBase: true }],
+  ['relay.tourGraph', grid, cells],
+  ['relay.singleHop', grid, cells, { budget: 10 }],
 
   ['datasets.roadCovariance', datasets.roadLikeGraph({ nodes: 5 }), { structure: 'adjacent', seed: 1 }],
   ['datasets.roadLikeProblem', { nodes: 5, minAngle: 50, share: 0.5, seed: 1 }],

@@ -34,11 +34,8 @@ function stepsOf({ graph }: Instance, nodes: number[], { walk, edges }: Tour): n
 }
 
 /** The mean and the variance of any closed walk's cost, measured without a solver. */
-export function evaluate(
-  problem: Problem & { covariance?: Covariance },
-  walkOrTour: readonly NodeKey[] | Tour,
-): Evaluation {
-  const tour = Array.isArray(walkOrTour) ? { walk: walkOrTour as NodeKey[] } : (walkOrTour as Tour);
+export function evaluate(problem: Problem & { covariance?: Covariance }, walk: readonly NodeKey[] | Tour): Evaluation {
+  const tour = Array.isArray(walk) ? { walk: walk as NodeKey[] } : (walk as Tour);
   const instance = toInstance(problem, 'steiner.evaluate');
   const { graph, terminals } = instance;
   const nodes = nodeIndices(graph, 'walk', checkList('walk', checkObject('tour', tour).walk, { minLength: 1 }));
