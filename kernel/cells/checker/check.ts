@@ -1,12 +1,13 @@
 import type { ConvertResult, Diagnostic } from 'tslab/dist/converter.js';
 import { compile, type Script } from './compile.js';
-import { currentConverter, libraryDeclarations, resetConverter } from './converter.js';
+import { currentConverter, libraryNames, readEverything, resetConverter } from './converter.js';
 import { addNames, declaredNames, type Names } from './names.js';
 import { parse, saveCompilerCode, ts } from './typescript.js';
 
 /** What the earlier cells declared. */
 export interface Scope {
   declarations: string;
+  hasLibrary: boolean;
   names: Names;
 }
 
@@ -20,8 +21,15 @@ export type Checked = { script: Script; scope: Scope } | { diagnostics: Diagnost
 
 const CANNOT_FIND_MODULE = 2307;
 
-export function declarationsOf(scope: Scope | undefined): string {
-  return scope?.declarations ?? libraryDeclarations();
+/** The library's types take a while to read, so they come in when a cell first needs one of its names. */
+export function declarationsOf(
+  scope: Scope | undefined,
+  needs: (name: string) => boolean = () => true,
+): Pick<Scope, 'declarations' | 'hasLibrary'> {
+  const names = scope?.hasLibrary ? [] : libraryNames();
+  const declarations = scope?.declarations ?? '';
+  if (!names.some(needs)) return { declarations, hasLibrary: scope?.hasLibrary ?? false };
+  return { declarations: `import { ${names.join(', ')} } from 'patrolab';\n${declarations}`, hasLibrary: true };
 }
 
 /** The code is right, but a variable's type cannot be written down for the next cell. */
@@ -45,8 +53,8 @@ function normalize(source: string): string {
 function convert(declarations: string, source: string, names: string[]): ConvertResult {
   let result = currentConverter().convert(declarations, source);
   if (result.diagnostics.some(({ code }) => code === CANNOT_FIND_MODULE)) {
-    // The module may have been written or installed since the compiler last looked.
-    resetConverter();
+    // The module may be an unusual one, or have been written or installed since the compiler last looked.
+    if (!readEverything()) resetConverter();
     result = currentConverter().convert(declarations, source);
   }
   if (result.diagnostics.length === 0 || !result.diagnostics.every(isAboutNaming)) return result;
@@ -57,12 +65,11 @@ function convert(declarations: string, source: string, names: string[]): Convert
 export function check(request: CellRequest): Checked {
   const source = normalize(request.source);
   const cell = parse(source);
-  const { diagnostics, declOutput = '' } = convert(declarationsOf(request.scope), source, [
-    ...declaredNames(cell).keys(),
-  ]);
+  const { declarations, hasLibrary } = declarationsOf(request.scope, (name) => source.includes(name));
+  const { diagnostics, declOutput = '' } = convert(declarations, source, [...declaredNames(cell).keys()]);
   if (diagnostics.length > 0) return { diagnostics };
   const names = addNames(request.scope?.names, cell);
   const script = compile(source, names);
   saveCompilerCode();
-  return { script, scope: { declarations: declOutput, names } };
+  return { script, scope: { declarations: declOutput, hasLibrary, names } };
 }

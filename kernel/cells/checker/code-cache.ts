@@ -28,7 +28,7 @@ export function requireWithCodeCache(file: string): CachedModule {
     `${path.basename(file)}-${statSync(file).size}-${process.version}-${process.arch}`,
   );
   const cachedData = readIfThere(cacheFile);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(file).toString()}\n})`;
+  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`;
   const script = new Script(source, { filename: file, cachedData });
   const module = Object.assign(new Module(file), { filename: file, loaded: true });
   (script.runInThisContext() as (...args: unknown[]) => void)(

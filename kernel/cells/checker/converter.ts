@@ -56,26 +56,31 @@ function loadTslab(): typeof Tslab {
   return require('tslab/dist/converter.js') as typeof Tslab;
 }
 
+const isInstalled = (file: string): boolean =>
+  file.includes('/node_modules/') || file.startsWith(forCompiler(packagePath('dist')));
 const modifiedAt = (file: string): number | undefined => statSync(file, { throwIfNoEntry: false })?.mtimeMs;
 
 // The compiler's own watchers would fire between requests, which tslab does not survive. We look before each instead.
 const userFiles = new Map<string, number | undefined>();
 ts.sys.watchDirectory = () => ({ close() {} });
 ts.sys.watchFile = (file) => {
-  const isOurs = file.includes('/node_modules/') || file.startsWith(forCompiler(packagePath('dist')));
-  if (!isOurs) userFiles.set(file, modifiedAt(file));
+  if (!isInstalled(file)) userFiles.set(file, modifiedAt(file));
   return { close() {} };
 };
 
 ts.sys.getCurrentDirectory = () => notebookFolder;
 
-// Parsing the comments in the types of Node and JavaScript is much of the start-up, so they wait until help needs them.
-let hasPlatformDocs = false;
+// Reading types is most of the start-up. So doc comments and Node's less usual modules wait until they are asked for.
+const UNUSUAL_MODULES =
+  /^\/\/\/ <reference path="[./]*(assert|async_hooks|cluster|constants|dgram|diagnostics_channel|dns|domain|https?|http2|inspector|punycode|querystring|readline|repl|sea|test|tls|trace_events|v8|vm|wasi|zlib)[./].*/gm;
+const DOC_COMMENTS = /^[ \t]*\/\*\*[^]*?\*\//gm;
+let readsEverything = false;
 const readFile = ts.sys.readFile.bind(ts.sys);
 ts.sys.readFile = (file, encoding) => {
   const text = readFile(file, encoding);
-  const isPlatform = /\/(@types\/node|undici-types|typescript-for-tslab)\/.*\.d\.ts$/.test(file);
-  return isPlatform && !hasPlatformDocs ? text?.replace(/^[ \t]*\/\*\*[^]*?\*\//gm, '') : text;
+  if (readsEverything || !file.endsWith('.d.ts') || !isInstalled(file)) return text;
+  const bare = text?.replace(DOC_COMMENTS, '');
+  return file.includes('/@types/node/') ? bare?.replace(UNUSUAL_MODULES, '') : bare;
 };
 
 const tslab = loadTslab();
@@ -90,11 +95,11 @@ export function resetConverter(): void {
   userFiles.clear();
 }
 
-/** Makes the converter read all doc comments. False if it already does. */
-export function loadPlatformDocs(): boolean {
-  if (hasPlatformDocs) return false;
+/** Makes the converter read all types, with their comments. False if it already does. */
+export function readEverything(): boolean {
+  if (readsEverything) return false;
   resetConverter();
-  return (hasPlatformDocs = true);
+  return (readsEverything = true);
 }
 
 /** A converter that is up to date with the user's files. */
@@ -103,13 +108,13 @@ export function currentConverter(): Tslab.Converter {
   return (converter ??= tslab.createConverter());
 }
 
-/** The declarations that a notebook starts with: all that the library exports. */
-export function libraryDeclarations(): string {
-  const names = parse(readFileSync(LIBRARY_TYPES, 'utf8'))
+/** All that the library exports, types too. */
+export function libraryNames(): string[] {
+  return parse(readFileSync(LIBRARY_TYPES, 'utf8'))
     .statements.filter(ts.isExportDeclaration)
     .flatMap(({ exportClause }) => {
       if (!exportClause) return [];
       return ts.isNamespaceExport(exportClause) ? [exportClause.name] : exportClause.elements.map(({ name }) => name);
-    });
-  return `import { ${names.map(({ text }) => text).join(', ')} } from 'patrolab';\n`;
+    })
+    .map(({ text }) => text);
 }

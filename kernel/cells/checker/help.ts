@@ -1,7 +1,7 @@
 // Completion and help. Positions are in UTF-16 units.
 import type * as TypeScript from '@tslab/typescript-for-tslab';
 import { type CellRequest, declarationsOf } from './check.js';
-import { currentConverter, isCompleteCode, loadPlatformDocs } from './converter.js';
+import { currentConverter, isCompleteCode, readEverything } from './converter.js';
 import { parse, ts } from './typescript.js';
 
 export interface CursorRequest extends CellRequest {
@@ -15,7 +15,7 @@ export interface Completions {
 }
 
 export function complete({ source, scope, cursor }: CursorRequest): Completions {
-  const { candidates, start, end } = currentConverter().complete(declarationsOf(scope), source, cursor);
+  const { candidates, start, end } = currentConverter().complete(declarationsOf(scope).declarations, source, cursor);
   // tslab also offers names that merely contain what was typed, which would keep Tab from finishing the word.
   const prefixed = candidates.filter((name) => name.startsWith(source.slice(start, cursor)));
   return { matches: prefixed.length > 0 ? prefixed : candidates, start, end };
@@ -37,10 +37,10 @@ function calleePositions(source: string, cursor: number): number[] {
 export function inspect({ source, scope, cursor }: CursorRequest): string | undefined {
   const onName = [cursor, cursor - 1].filter((position) => /[\p{ID_Continue}$]/u.test(source[position] ?? ''));
   for (const position of [...onName, ...calleePositions(source, cursor)]) {
-    const info = currentConverter().inspect(declarationsOf(scope), source, position) as
+    const info = currentConverter().inspect(declarationsOf(scope).declarations, source, position) as
       TypeScript.QuickInfo | undefined;
     if (!info?.displayParts?.length) continue;
-    if (!info.documentation?.length && loadPlatformDocs()) return inspect({ source, scope, cursor });
+    if (!info.documentation?.length && readEverything()) return inspect({ source, scope, cursor });
     const signature = ts.displayPartsToString(info.displayParts).replace(/^\(alias\) |\n(import|export) \w+$/g, '');
     const tags = (info.tags ?? []).map(({ name, text }) => `@${name} ${ts.displayPartsToString(text)}`);
     // The tooltip is narrower than our source, and wraps by itself.

@@ -4,7 +4,7 @@ import { currentConverter } from './converter.js';
 export { check } from './check.js';
 export { complete, continuation, inspect } from './help.js';
 
-/** Reads the types of Node and the library ahead of the first cell. */
+/** Reads the types of JavaScript and Node ahead of the first cell. */
 export default function warmUp(): void {
   currentConverter();
 }

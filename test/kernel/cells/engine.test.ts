@@ -114,6 +114,12 @@ describe('imports from the folder', () => {
     expect(await value("import { area } from './shapes.ts'; area(3)")).toBe('30');
   });
 
+  test("all of Node's modules are typed", async () => {
+    expect((await run("import { gzipSync } from 'node:zlib'; gzipSync(1)")).error.evalue).toContain(
+      "'number' is not assignable",
+    );
+  });
+
   test('an error in such a file names its line', async () => {
     write('fails.ts', 'type T = 1;\n\nexport function fail(): T {\n  throw new Error("no");\n}');
     expect((await run("import { fail } from './fails'; fail()")).trace).toMatch(/fails\.ts:4:/);
