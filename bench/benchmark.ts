@@ -35,6 +35,8 @@ export interface Benchmark {
   targetMegabytes?: number;
   /** It reads public instances from `PATROLAB_DATA`, and is skipped without them. */
   needsData?: boolean;
+  /** The work happens in another process, so this one's memory says nothing. */
+  elsewhere?: boolean;
   run: () => Measurement | Promise<Measurement>;
 }
 
@@ -42,4 +44,16 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<{ result: T;
   const started = performance.now();
   const result = await work();
   return { result, seconds: (performance.now() - started) / 1000 };
+}
+
+/** For work so short that compiling is much of a first call: the median of the next five instances, noting the first. */
+export async function firstAndLater(run: (seed: number) => Promise<Measurement>): Promise<Measurement> {
+  const runs: Measurement[] = [];
+  for (let seed = 1; seed <= 6; seed++) runs.push(await run(seed));
+  const [first, ...later] = runs;
+  const median = later.sort((a, b) => a.seconds - b.seconds)[2];
+  return {
+    ...median,
+    note: `${median.note}; median of five after a first call of ${Math.round(1000 * first.seconds)} ms`,
+  };
 }

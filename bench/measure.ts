@@ -23,7 +23,7 @@ async function compare(peer: Peer, ours: Measurement): Promise<string> {
 
 const [suite, index] = process.argv.slice(2);
 const { benchmarks } = (await import(`./suites/${suite}.js`)) as { benchmarks: Benchmark[] };
-const { name, targetSeconds, targetMegabytes, run } = benchmarks[Number(index)];
+const { name, targetSeconds, targetMegabytes, elsewhere, run } = benchmarks[Number(index)];
 const ours = await run();
 const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
 const met =
@@ -32,5 +32,12 @@ const target = [targetSeconds && duration(targetSeconds), targetMegabytes && `${
 const peers: string[] = [];
 for (const peer of ours.peers ?? []) peers.push(await compare(peer, ours));
 const note = [!met && '**missed**', ours.note].filter(Boolean).join(': ');
-const cells = [name, duration(ours.seconds), `${megabytes} MB`, target.join(', '), note, peers.join('; ')];
+const cells = [
+  name,
+  duration(ours.seconds),
+  elsewhere ? '' : `${megabytes} MB`,
+  target.join(', '),
+  note,
+  peers.join('; '),
+];
 process.send?.({ cells, met } satisfies Row, () => process.exit());

@@ -7,7 +7,7 @@ import { datasets, hotspots, range } from '../../lib/index.js';
 import { checkProblem } from '../../lib/problems/hotspots/check.js';
 import { flowNetworkOf } from '../../lib/problems/hotspots/flow.js';
 import { toInstance } from '../../lib/problems/hotspots/instance.js';
-import { type Benchmark, type Measurement, type Peer, type PeerRun, timed } from '../benchmark.js';
+import { type Benchmark, firstAndLater, type Measurement, type Peer, type PeerRun, timed } from '../benchmark.js';
 import { runPeer } from '../peers.js';
 
 const generate = (hotSpots: number, cars: number, shifts?: 'overlapping', seed = 1): hotspots.Problem =>
@@ -67,7 +67,12 @@ async function slowestOfFive(): Promise<Measurement> {
 const targetMegabytes = 1000;
 
 export const benchmarks: Benchmark[] = [
-  { name: '40 hot spots, 8 cars', targetSeconds: 0.02, targetMegabytes, run: () => measure(generate(40, 8)) },
+  {
+    name: '40 hot spots, 8 cars',
+    targetSeconds: 0.02,
+    targetMegabytes,
+    run: () => firstAndLater((seed) => measure(generate(40, 8, undefined, seed))),
+  },
   { name: '500 hot spots, 30 cars', targetSeconds: 5, targetMegabytes, run: () => measure(generate(500, 30)) },
   { name: '500 hot spots, 30 cars: the flow alone', run: () => flowAlone(500, 30) },
   { name: '1,600 hot spots, 30 cars: ten times the arcs', run: () => measure(generate(1600, 30)) },

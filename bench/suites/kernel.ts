@@ -47,11 +47,13 @@ const timedModule = (work: string, answer: string): string =>
 export const benchmarks: Benchmark[] = [
   {
     name: 'launch to first result',
+    elsewhere: true,
     run: () =>
       withinTwice(timeKernel('patrolab', []), 'ipykernel', timeKernel('ipykernel', []), [peerKernel('tslab', [])]),
   },
   {
     name: 'a trivial cell',
+    elsewhere: true,
     targetSeconds: 0.05,
     run(): Measurement {
       const cells = range(30).map((i) => `${i} + 1`);
@@ -61,6 +63,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'a top-level loop of 10⁸ steps',
+    elsewhere: true,
     run(): Measurement {
       const cells = [`${loop} total`];
       return withinTwice(timeKernel('patrolab', cells), 'plain Node', runModule(timedModule(loop, 'total')), []);
@@ -68,6 +71,7 @@ export const benchmarks: Benchmark[] = [
   },
   {
     name: 'importing the library',
+    elsewhere: true,
     targetSeconds: 0.2,
     run(): Measurement {
       const source = timedModule(`await import('${pathToFileURL(packagePath('dist/bundle/index.js')).href}');`, '0');

@@ -44,7 +44,7 @@ async function optimum(links: number, objective: probing.Family, weighting: prob
       tolerance: GAP,
     });
   }
-  const note = `gap ${result.gap.toExponential(1)}; all timed after one call on another instance`;
+  const note = `gap ${result.gap.toExponential(1)}; warmed up`;
   return { seconds, note, met: result.status === 'optimal', answer: result.value, peers };
 }
 

@@ -1,14 +1,14 @@
 import { datasets, steiner } from '../../lib/index.js';
-import { type Benchmark, type Measurement, timed } from '../benchmark.js';
+import { type Benchmark, firstAndLater, type Measurement, timed } from '../benchmark.js';
 
-async function piecemeal(nodes: number): Promise<Measurement> {
-  const graph = datasets.randomNetwork({ nodes, edges: 6 * nodes });
+async function piecemeal(nodes: number, seed: number): Promise<Measurement> {
+  const graph = datasets.randomNetwork({ nodes, edges: 6 * nodes, seed });
   const problem = { graph, required: graph.nodes().slice(0, nodes / 2), blocked: { random: nodes / 2 } };
   const { result, seconds } = await timed(() => steiner.drive(problem, { policy: 'piecemeal' }));
   return {
     seconds,
     met: result.blocked.length === nodes / 2,
-    note: `first call; ${result.blocked.length} blockages met`,
+    note: `${result.blocked.length} blockages met`,
   };
 }
 
@@ -17,7 +17,7 @@ export const benchmarks: Benchmark[] = [
     name: 'Piecemeal, 200 nodes, 100 blockages',
     targetSeconds: 0.05,
     targetMegabytes: 1000,
-    run: () => piecemeal(200),
+    run: () => firstAndLater((seed) => piecemeal(200, seed)),
   },
-  { name: 'Piecemeal, 2,000 nodes, 1,000 blockages', targetMegabytes: 1000, run: () => piecemeal(2000) },
+  { name: 'Piecemeal, 2,000 nodes, 1,000 blockages', targetMegabytes: 1000, run: () => piecemeal(2000, 1) },
 ];

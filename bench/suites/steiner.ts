@@ -8,7 +8,7 @@ import { type Benchmark, type Measurement, type Peer, timed } from '../benchmark
 import { runPython } from '../peers.js';
 
 const targetMegabytes = 1000;
-const WARMED = 'all timed after one call on another instance';
+const WARMED = 'warmed up';
 const WARM_UP_SECONDS = 2;
 
 /** Its time is that of the slowest instance. */

@@ -38,8 +38,10 @@ export function blend(a: Profile, b: Profile, share: number): Profile {
  * so a best moment is one at which that difference turns negative. With plain gains, each pair has at most one.
  */
 function addBestMoves(moves: Move[], from: number, to: number, here: Profile, there: Profile, travel: number): void {
-  const [opens, closes] = [there.times[0] - travel, there.times[there.rates.length] - travel];
-  const [first, last] = [here.times[0], here.times[here.rates.length]];
+  const opens = there.times[0] - travel;
+  const closes = there.times[there.rates.length] - travel;
+  const first = here.times[0];
+  const last = here.times[here.rates.length];
   if (last <= opens) return void moves.push({ from, leave: last, to, arrive: there.times[0] });
   const end = Math.min(last, closes);
   let leave = Math.max(first, opens);
