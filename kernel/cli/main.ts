@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Each command loads its own code, so that the kernel starts without the rest.
 import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { codeOf, InputError, messageOf } from '../../lib/core/errors.js';
 import { packageVersion } from '../../lib/core/package.js';
@@ -33,6 +34,13 @@ function shardText(text: string): string {
   }
 }
 
+/** Cells run in their notebook's folder, but a relative path was meant from where the command was typed. */
+function anchorFolders(): void {
+  const { PATROLAB_DATA, PATROLAB_CACHE } = process.env;
+  if (PATROLAB_DATA) process.env.PATROLAB_DATA = path.resolve(PATROLAB_DATA);
+  if (PATROLAB_CACHE && PATROLAB_CACHE !== 'off') process.env.PATROLAB_CACHE = path.resolve(PATROLAB_CACHE);
+}
+
 const program = new Command('patrolab')
   .description('TypeScript notebooks for persistent monitoring and patrolling.')
   .version(packageVersion())
@@ -43,6 +51,7 @@ const program = new Command('patrolab')
 function notebookCommand(name: string): Command {
   return program
     .command(name)
+    .hook('preAction', anchorFolders)
     .argument('[notebooks...]', 'files or folders (default: those in notebooks/, or else in this folder)')
     .option('--set <name=value>', "override a value of the cell tagged 'parameters'; may be repeated", addParameter)
     .option(
@@ -94,6 +103,7 @@ program
 
 program
   .command('lab')
+  .hook('preAction', anchorFolders)
   .description('register the kernel and start JupyterLab')
   .argument('[arguments...]', 'passed on to JupyterLab')
   .allowUnknownOption()

@@ -27,6 +27,20 @@ test('run stores outputs and keeps metadata; --check names what --set changes an
   expect(textOf(folder, 'notebooks/a.ipynb')).toBe(before);
 });
 
+test('relative folders in the environment count from where the command was typed', async () => {
+  const folder = temporaryFolder({
+    'notebooks/a.ipynb': notebookText([
+      code('console.log(process.env.PATROLAB_DATA)'),
+      code('await sweep({ n: [1] }, ({ n }) => n);'),
+    ]),
+  });
+  const env = { PATROLAB_DATA: 'data', PATROLAB_CACHE: 'cache' };
+  expect(await patrolab(folder, ['run'], { env })).toMatchObject({ status: 0 });
+  const stored = await readNotebook(path.join(folder, 'notebooks/a.ipynb'));
+  expect(stored.cells[0]).toMatchObject({ outputs: [{ text: `${path.join(fs.realpathSync(folder), 'data')}\n` }] });
+  expect(fs.readdirSync(folder)).toEqual(['cache', 'notebooks']);
+});
+
 test('a failure or time-out names the place, leaves that notebook as it was, and spares the others', async () => {
   const files = {
     'bad.ipynb': notebookText([markdown('x'), code('1;\nthrow new Error("boom")')]),
