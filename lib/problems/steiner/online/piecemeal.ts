@@ -73,7 +73,8 @@ class Piecemeal {
     if (vehicle.at === u && y === v) {
       // Both neighbours of the part that was driven stop at v, and join there.
       const [before, after] = this.segments.slice(index);
-      after[0].queued ||= before.pop()!.queued;
+      const { queued } = before.pop()!;
+      after[0].queued ||= queued;
       this.segments.splice(index, 2, before.concat(after));
       vehicle.retrace(start, atU);
       return 'case 3b';

@@ -69,6 +69,18 @@ test('on 3,000 graphs every policy serves all it can, the ratios hold, and each 
   );
 });
 
+test("Piecemeal's case 3b joins two segments at the depot's last pass", async () => {
+  const roads = '1 7 9, 0 1 7, 4 0 5, 3 4 8, 5 3 7, 2 3 5, 6 0 3, 3 1 4, 3 6 9, 2 6 5, 2 1 9'
+    .split(', ')
+    .map((road) => road.split(' '));
+  const graph = datasets.randomNetwork({ nodes: 8, edges: 11, seed: 22905 });
+  for (const [from, to, weight] of roads) graph.setEdgeAttribute(from, to, 'weight', Number(weight));
+  const problem = { graph, required: graph.nodes(), blocked: { random: 5, seed: 22905 } };
+  const result = await steiner.drive(problem, { policy: 'piecemeal' });
+  checkDrive(problem, result);
+  expect(result.rounds.map((round) => round.case)).toContain('case 3b');
+});
+
 // An optimal tour passes an edge of positive weight twice only in opposite directions, so steps 4b and 4c need others.
 test('on any closed walk, a round of Discover keeps Lemmas 1 to 3, and each of its cases is reached', () => {
   const cases = new Set();
