@@ -4,6 +4,8 @@ import { availableParallelism } from 'node:os';
 import { stripVTControlCharacters } from 'node:util';
 import { InputError, messageOf } from '../../lib/core/errors.js';
 import { formatSeconds } from '../../lib/core/text.js';
+import { SWEEP_FAILURE } from '../../lib/experiment/sweep/shard.js';
+import type { CellEvent } from '../cells/messages.js';
 import { CellFailure, executeNotebook, type ExecuteOptions } from '../notebook/execute.js';
 import { readNotebook } from '../notebook/file.js';
 import type { Notebook } from '../notebook/format.js';
@@ -21,6 +23,8 @@ export interface Job {
   stored: Notebook;
   /** Runs a notebook as this job, with progress, the time-out and Ctrl-C. */
   execute: (notebook: Notebook, options?: ExecuteOptions) => Promise<Notebook>;
+  /** The warnings of sweeps that went on without some of their points, filled by `execute`. */
+  sweepFailures: readonly string[];
 }
 
 export interface Outcome {
@@ -31,6 +35,10 @@ export interface Outcome {
 }
 
 export const EXIT_INTERRUPTED = 130;
+
+export function warns(event: CellEvent, words: string): event is Extract<CellEvent, { kind: 'stream' }> {
+  return event.kind === 'stream' && event.name === 'stderr' && event.text.includes(words);
+}
 
 async function load(file: string): Promise<Outcome> {
   try {
@@ -87,15 +95,27 @@ export async function runBatch(
         file,
         [`cell ${cell} of ${stored.cells.length}`, progress?.label, progress?.detail].filter(Boolean).join(', '),
       );
+    const sweepFailures: string[] = [];
     const execute: Job['execute'] = async (notebook, more) => {
       checkLanguage(file, notebook);
-      const executed = await executeNotebook(notebook, file, { timeout: options.timeout, signal, onProgress, ...more });
+      const onEvent: ExecuteOptions['onEvent'] = (event) => {
+        if (warns(event, SWEEP_FAILURE)) sweepFailures.push(event.text.trim());
+        more?.onEvent?.(event);
+      };
+      const executed = await executeNotebook(notebook, file, {
+        timeout: options.timeout,
+        signal,
+        onProgress,
+        ...more,
+        onEvent,
+      });
       if (signal.aborted) throw new Error('It was interrupted.');
       return executed;
     };
     try {
-      const note = await work({ file, stored, execute });
-      board.finish(file, `ok    ${file} (${formatSeconds((performance.now() - started) / 1000)})${note ?? ''}`, false);
+      const note = await work({ file, stored, execute, sweepFailures });
+      const line = `ok    ${file} (${formatSeconds((performance.now() - started) / 1000)})${note ?? ''}`;
+      board.finish(file, [line, ...sweepFailures].join('\n      warning: '), false);
     } catch (error) {
       outcome.error = describeFailure(file, error);
       board.finish(file, `FAIL  ${outcome.error}`, true);

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../lib/core/errors.js';
-import { SWEEP_FAILURE, SWEEP_SHARED } from '../../lib/experiment/sweep/shard.js';
+import { SWEEP_SHARED } from '../../lib/experiment/sweep/shard.js';
 import type { CellEvent } from '../cells/messages.js';
 import { compareOutputs } from '../notebook/compare.js';
 import type { CellFailure } from '../notebook/execute.js';
 import { readNotebook, writeNotebook } from '../notebook/file.js';
 import { withParameters } from '../notebook/parameters.js';
-import { type BatchOptions, type Job, runBatch } from './batch.js';
+import { type BatchOptions, type Job, runBatch, warns } from './batch.js';
 import { findNotebooks } from './find.js';
 
 export interface RunOptions extends BatchOptions {
@@ -31,14 +31,14 @@ async function check({ file, stored, execute }: Job, { set, tolerance }: RunOpti
 }
 
 /** Fills this shard's share of the sweep cache. Once a sweep has left points to others, cells may fail for want of them. */
-async function computeShare({ file, stored, execute }: Job, { set = new Map(), shard }: RunOptions): Promise<string> {
+async function computeShare(
+  { file, stored, execute, sweepFailures }: Job,
+  { set = new Map(), shard }: RunOptions,
+): Promise<string> {
   let isPartial = false;
   let passedOver = 0;
-  const sweepFailures: string[] = [];
   const onEvent = (event: CellEvent): void => {
-    if (event.kind !== 'stream' || event.name !== 'stderr') return;
-    isPartial ||= event.text.includes(SWEEP_SHARED);
-    if (event.text.includes(SWEEP_FAILURE)) sweepFailures.push(event.text.trim());
+    isPartial ||= warns(event, SWEEP_SHARED);
   };
   const onFailure = (failure: CellFailure): void => {
     if (!isPartial || failure.error.ename === 'TypeCheckError') throw failure;

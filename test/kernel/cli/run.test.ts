@@ -99,6 +99,15 @@ test('two concurrent shards give exactly the one-process result, and the last ru
   expect([textOf(sharded, 'a.ipynb'), textOf(sharded, 'calls')]).toEqual([textOf(whole, 'a.ipynb'), '.....']);
 });
 
+test("a sweep's failed point is a warning of a run, and fails a shard", async () => {
+  const folder = temporaryFolder({
+    'a.ipynb': notebookText([code("await sweep({ n: [1] }, () => { throw new Error('boom') })")]),
+  });
+  const [whole, shard] = await Promise.all([[], ['--shard', '1/1']].map((more) => patrolab(folder, ['run', ...more])));
+  expect(whole).toEqual({ status: 0, output: expect.stringMatching(/warning: sweep: 1 of 1 points failed.*boom/) });
+  expect(shard).toEqual({ status: 1, output: expect.stringContaining('boom') });
+});
+
 test.each([
   [['run', '--set', 'm=1'], 1, 'The parameters are n, twice.'],
   [['run', '--set', 'n'], 2, 'name=value'],
