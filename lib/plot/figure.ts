@@ -6,6 +6,7 @@ import type { MimeBundle } from '../core/host.js';
 import { animated } from './animation.js';
 import { dataUri, figureHtml, LIVE_CONFIG, PLOTLY_MIME_TYPE, SWAP_SCRIPT } from './live.js';
 import { merge, part, type PlotlyFigure, type PlotlyObject } from './plotly.js';
+import { fitText } from './render/fit-text.js';
 import { indexedPng } from './render/indexed.js';
 import { rasterise } from './render/png.js';
 import { renderSvg } from './render/svg.js';
@@ -59,7 +60,7 @@ class PlotlyBacked implements Figure {
     const plotly = { data, layout, ...(frames && { frames }) };
     const svg = this.toSVG();
     const png = indexedPng(rasterise(svg, SHOWN_SCALE, 'white'));
-    const picture = svg.length > MAX_SHOWN_SVG ? dataUri('image/png', png) : dataUri('image/svg+xml', svg);
+    const picture = svg.length > MAX_SHOWN_SVG ? dataUri('image/png', png) : dataUri('image/svg+xml', fitText(svg));
     return {
       'text/html': `${figureHtml(plotly, picture, titleOf(this) || 'Figure')}<script>${SWAP_SCRIPT}</script>`,
       [PLOTLY_MIME_TYPE]: { ...plotly, config: LIVE_CONFIG },

@@ -3,8 +3,12 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../lib/core/package.js';
+import * as plot from '../../lib/plot/index.js';
+import { pictureIn } from '../../lib/plot/live.js';
+import { textWidth } from '../../lib/plot/render/font.js';
 import { temporaryFolder } from '../folders.js';
 import { code, notebookText, patrolab } from '../kernel/notebooks.js';
+import { bundleOf } from '../lib/plot/shown.js';
 import { hoverLabel, openPage } from './tools.js';
 
 const allFiguresAreLive = (page) =>
@@ -26,6 +30,15 @@ test('every page of the report is live, fits a phone and makes no request', asyn
     expect(await page.locator('.katex-error').count(), url).toBe(0);
   }
   expect([requests, errors]).toEqual([urls, []]);
+});
+
+test("a picture's legend keeps its width, whatever font the browser falls back on", async () => {
+  const figure = plot.lines(['Whittle index', 'queue'].map((name) => ({ name, y: [1, 2] })));
+  const svg = Buffer.from(pictureIn(bundleOf(figure)['text/html']).split(',')[1], 'base64');
+  const { page } = await openPage();
+  await page.setContent(`<style>text { font-family: monospace !important }</style>${svg}`);
+  const { width } = await page.getByText('Whittle index').boundingBox();
+  expect(Math.abs(width - textWidth('Whittle index', 12))).toBeLessThan(3);
 });
 
 test("users' text stays text in a live figure and a table", async () => {

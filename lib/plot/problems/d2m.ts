@@ -151,6 +151,13 @@ function drawBounds(sheet: Sheet, edges: Edges, { bounds, optima }: D2mTable, to
   return top + 30;
 }
 
+/** Short enough to clear the colour key also where a browser falls back on a wide font. */
+const NOTES = [
+  'Detection time in probes, and D2M: its ratio to the memoryless optimum.',
+  'E is a mean and M a maximum, over elements (e) or the time of the failure (t).',
+  'Boxed: the best of its group. No cycle can beat the bound.',
+];
+
 function drawKey(sheet: Sheet, right: number, top: number): number {
   const labels = ['½', '1', '2', '4', '≥ 8'];
   const left = right - 36 * labels.length;
@@ -159,23 +166,8 @@ function drawKey(sheet: Sheet, right: number, top: number): number {
     sheet.write(left + 36 * i + 17, top + 22, `${label}×`, 'center', 11);
   });
   sheet.write(left - 8, top + 22, 'D2M', 'left', 12, SOFT_INK);
-  sheet.write(
-    0,
-    top + 15,
-    'Detection time in probes, and D2M: its ratio to the memoryless optimum. Boxed: best of its group.',
-    'right',
-    11,
-    SOFT_INK,
-  );
-  sheet.write(
-    0,
-    top + 30,
-    'E is a mean and M a maximum, over elements (e) or the time of the failure (t). No cycle can beat the bound.',
-    'right',
-    11,
-    SOFT_INK,
-  );
-  return top + 42;
+  NOTES.forEach((note, i) => sheet.write(0, top + 15 * (i + 1), note, 'right', 11, SOFT_INK));
+  return top + 15 * NOTES.length + 12;
 }
 
 /**

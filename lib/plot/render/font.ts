@@ -1,4 +1,4 @@
-// Arimo has the metrics of Arial and Liberation Sans, so text measured with it fits in any browser.
+// Arimo has the metrics of Arial and Liberation Sans, so text measured with it fits in most browsers.
 import { readFileSync } from 'node:fs';
 import type * as OpenType from 'opentype.js';
 import { loadPackage, packageFile } from './load.js';
