@@ -6,15 +6,19 @@ import { htmlDocument } from './document.js';
 import { outputsHtml } from './outputs.js';
 import type { Heading, Prose } from './prose.js';
 
-/** Longer cells start folded, so that the page reads as an article. */
 const MAX_OPEN_LINES = 12;
+const IMPORT = /^import\b[^'"]*['"].*$/gm;
+
+/** Long cells and those that only import start folded, so that the page reads as an article. */
+const startsOpen = (source: string): boolean =>
+  source.split('\n').length <= MAX_OPEN_LINES && source.replace(IMPORT, '').trim() !== '';
 
 function cellHtml(cell: Cell, language: string, prose: Prose): string {
   if (cell.cell_type === 'markdown') return `<div class="prose">${prose.cell(cell.source, cell.attachments)}</div>`;
   if (cell.cell_type !== 'code') return cell.source.trim() && `<pre class="raw">${escapeHtml(cell.source)}</pre>`;
   const label = hasTag(cell, 'parameters') ? 'Parameters' : 'Code';
   const code = `<pre><code>${highlight(cell.source, language)}</code></pre>`;
-  const open = label === 'Parameters' || cell.source.split('\n').length <= MAX_OPEN_LINES ? ' open' : '';
+  const open = label === 'Parameters' || startsOpen(cell.source) ? ' open' : '';
   const input = cell.source.trim() && `<details class="code"${open}><summary>${label}</summary>${code}</details>`;
   return input + outputsHtml(cell.outputs, prose);
 }

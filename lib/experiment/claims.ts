@@ -75,7 +75,8 @@ function lineOf({ what, paper, ours, verdict }: JudgedClaim): string {
 }
 
 function rowOf({ what, paper, ours, tolerance, reason, verdict }: JudgedClaim): string {
-  const note = [tolerance !== undefined && `Tolerance ${formatNumber(tolerance)}.`, reason].filter(Boolean).join(' ');
+  const strictness = tolerance ? `Tolerance ${formatNumber(tolerance)}.` : tolerance === 0 && 'Compared exactly.';
+  const note = [verdict !== 'not comparable' && strictness, reason].filter(Boolean).join(' ');
   const cells = [
     ...[what, valueText(paper), valueText(ours)].map(escapeHtml),
     `<strong style="color:${verdictColours[verdict]};white-space:nowrap">${verdict}</strong>`,

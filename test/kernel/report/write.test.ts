@@ -31,6 +31,21 @@ async function report(notebooks, files = {}) {
 
 const page = async (cells, files) => (await report({ a: { cells } }, files)).open('a');
 
+test('imports and long cells start folded', async () => {
+  const sources = [
+    "import {\n  tsp,\n} from 'patrolab';",
+    "import fs from 'node:fs';\nfs.constants",
+    '1;\n'.repeat(20),
+  ];
+  const cells = (
+    await page(
+      sources.map((source) => ({ ...code([]), source })),
+      undefined,
+    )
+  ).querySelectorAll('details.code');
+  expect([...cells].map((cell) => cell.hasAttribute('open'))).toEqual([false, true, false]);
+});
+
 test.each([
   ['$a_1$ and $b*c*d$', ['a_1', 'b*c*d']],
   ['$ a $, $$b$$', [' a ', 'b']],
