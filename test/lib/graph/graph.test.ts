@@ -8,6 +8,7 @@ import { eulerTour } from '../../../lib/graph/euler.js';
 import * as network from '../../../lib/graph/network.js';
 import { denseSpanningTree, minimumSpanningTree } from '../../../lib/graph/spanning-tree.js';
 import { terminalPaths } from '../../../lib/graph/terminals.js';
+import { twoWayPath } from '../../../lib/graph/two-way-search.js';
 
 const edgeLists = fc.array(fc.tuple(fc.nat(7), fc.nat(7), fc.nat(9)), { minLength: 1, maxLength: 16 });
 const forAllGraphs = (check) => fc.assert(fc.property(edgeLists, fc.boolean(), check), { seed: 1, numRuns: 150 });
@@ -26,6 +27,25 @@ function floydWarshall(graph, blocked = []) {
 }
 
 describe('on random multigraphs', () => {
+  it('finds from both ends a simple path as short as that of Floyd and Warshall', () =>
+    forAllGraphs((edges) => {
+      const graph = network.fromEdges(edges);
+      const compact = compactGraph(graph);
+      const blocked = compact.edgeKeys.map((_, edge) => Number(edge % 4 === 3));
+      compact.edgeKeys.forEach((key, edge) => blocked[edge] && graph.dropEdge(key));
+      floydWarshall(compact, blocked).forEach((row, from) =>
+        row.forEach((distance, to) => {
+          const path = twoWayPath(compact, from, to, blocked);
+          if (distance === Infinity) return expect(path).toBeUndefined();
+          const length = network.walkLength(
+            graph,
+            path.map((node) => compact.keys[node]),
+          );
+          expect([path[0], path.at(-1), new Set(path).size, length]).toEqual([from, to, path.length, distance]);
+        }),
+      );
+    }));
+
   it('finds the distances of Floyd and Warshall, and paths that long', () =>
     forAllGraphs((edges, directed) => {
       const graph = network.fromEdges(edges, { directed });

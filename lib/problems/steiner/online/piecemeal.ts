@@ -1,19 +1,17 @@
 // Piecemeal (Section 5). It drives each piece of one doubled-tree tour at most twice, and between pieces takes shortest
 // paths, at most two for each blockage.
-import { Dijkstra } from '../../../graph/dijkstra.js';
+import { twoWayPath } from '../../../graph/two-way-search.js';
 import { breakAt, findPass, firstSegment, type Segment, trimmed } from './segments.js';
 import type { Vehicle } from './vehicle.js';
 
 class Piecemeal {
   private segments: Segment[];
-  private readonly search: Dijkstra;
   private readonly destinations: Set<number>;
   /** The roads that this round ran into. */
   private met: [number, number][] = [];
 
   constructor(private readonly vehicle: Vehicle) {
     this.segments = [firstSegment(vehicle.roads, vehicle.terminals)];
-    this.search = new Dijkstra(vehicle.roads);
     this.destinations = new Set(vehicle.terminals);
   }
 
@@ -37,7 +35,7 @@ class Piecemeal {
     const { vehicle } = this;
     const start = vehicle.step;
     const [head] = this.segments[0];
-    const path = this.search.run(vehicle.at, { blocked: vehicle.known, targets: [head.node] }).pathTo(head.node)?.nodes;
+    const path = twoWayPath(vehicle.roads, vehicle.at, head.node, vehicle.known);
     if (!path) {
       head.queued = false;
       return 'cut off';
