@@ -2,7 +2,7 @@
 import { parse, ts } from '../cells/checker/typescript.js';
 import { type Cell, type CodeCell, hasTag, type Notebook } from './format.js';
 
-const INJECTED = 'injected-parameters';
+export const INJECTED = 'injected-parameters';
 
 interface Parameter {
   name: string;

@@ -1,6 +1,7 @@
 import { packageVersion } from '../../lib/core/package.js';
 import { escapeHtml } from '../../lib/core/text.js';
 import { type Cell, hasTag, type Notebook } from '../notebook/format.js';
+import { INJECTED } from '../notebook/parameters.js';
 import { highlight } from './code.js';
 import { htmlDocument } from './document.js';
 import { outputsHtml } from './outputs.js';
@@ -16,9 +17,13 @@ const startsOpen = (source: string): boolean =>
 function cellHtml(cell: Cell, language: string, prose: Prose): string {
   if (cell.cell_type === 'markdown') return `<div class="prose">${prose.cell(cell.source, cell.attachments)}</div>`;
   if (cell.cell_type !== 'code') return cell.source.trim() && `<pre class="raw">${escapeHtml(cell.source)}</pre>`;
-  const label = hasTag(cell, 'parameters') ? 'Parameters' : 'Code';
+  const label = hasTag(cell, INJECTED)
+    ? 'Parameters as set for this run'
+    : hasTag(cell, 'parameters')
+      ? 'Parameters'
+      : 'Code';
   const code = `<pre><code>${highlight(cell.source, language)}</code></pre>`;
-  const open = label === 'Parameters' || startsOpen(cell.source) ? ' open' : '';
+  const open = label !== 'Code' || startsOpen(cell.source) ? ' open' : '';
   const input = cell.source.trim() && `<details class="code"${open}><summary>${label}</summary>${code}</details>`;
   return input + outputsHtml(cell.outputs, prose);
 }
