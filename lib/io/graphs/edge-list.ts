@@ -63,6 +63,7 @@ export async function parseEdgeList(
   // The ends stay as written, and a weight is parsed once it is chosen, so that its error names the edge.
   const asText = [...ends, ...weightCandidates(headed.names, options.weight)];
   const [directedColumn] = matching(headed.names, 'directed');
+  const [oneWayColumn] = matching(headed.names, 'oneway');
   const others = headed.names.map((name) => (asText.includes(name) || name === directedColumn ? '' : name));
   const records = recordsOf(sheet, { ...headed, names: others });
 
@@ -76,11 +77,18 @@ export async function parseEdgeList(
     const [source, target] = ends.map((name) => spelt(cell(name)) || reader.refuse('', line, name, 'a node'));
     const attributes = records[i];
     for (const name of asText.slice(2)) if (cell(name) !== '') attributes[name] = cell(name);
-    const direction = cell(directedColumn) || 'false';
+    // As in OpenStreetMap, a street whose oneway is −1 runs against the order of its ends.
+    const backwards = cell(directedColumn) === '' && cell(oneWayColumn) === '-1';
+    const direction = cell(directedColumn) || String(truthOf(cell(oneWayColumn)) ?? backwards);
     const directed = truthOf(direction) ?? reader.refuse(direction, line, directedColumn, 'true or false');
     draft.node(source, line);
     draft.node(target, line);
-    draft.addEdge({ source, target, directed, attributes, line });
+    draft.addEdge({
+      ...(backwards ? { source: target, target: source } : { source, target }),
+      directed,
+      attributes,
+      line,
+    });
   });
   if (draft.edges.length === 0) throw fileError(path, headed.line, 'there are no edges under this header.');
   return draft;

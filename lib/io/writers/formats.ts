@@ -6,6 +6,7 @@ import type { Attributes } from '../../graph/assemble.js';
 import { quote } from '../errors.js';
 import { courseOf, type Point, positionOf } from '../geometry.js';
 import { attributeNames } from '../graphs/draft.js';
+import { matching } from '../names.js';
 
 export function toJson(value: unknown): string {
   try {
@@ -38,14 +39,15 @@ export function toEdgeList(graph: Graph): string {
   }
   const all = attributeNames(graph.mapEdges((_, attributes) => attributes));
   const names = all.filter((name) => !/^(source|target|directed)$/i.test(name));
-  const hasOneWay = graph.directedSize > 0;
+  // The reader would go by an attribute `oneway`, which a two-way copy of a street network still has.
+  const statesDirection = graph.directedSize > 0 || matching(names, 'oneway').length > 0;
   const rows = graph.mapEdges((edge, attributes, source, target): unknown[] => [
     source,
     target,
     ...names.map((name): unknown => attributes[name]),
-    ...(hasOneWay ? [graph.isDirected(edge)] : []),
+    ...(statesDirection ? [graph.isDirected(edge)] : []),
   ]);
-  return toCsv([['source', 'target', ...names, ...(hasOneWay ? ['directed'] : [])], ...rows]);
+  return toCsv([['source', 'target', ...names, ...(statesDirection ? ['directed'] : [])], ...rows]);
 }
 
 function xmlText(text: string): string {

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { undirected } from '../../../lib/graph/network.js';
 import * as read from '../../../lib/io/read.js';
+import * as write from '../../../lib/io/write.js';
 import { temporaryFolder } from '../../folders.js';
 import { edgesOf, file } from './files.js';
 
@@ -15,6 +17,16 @@ const line = (coordinates, properties = {}) => ({
 const collection = (features, more = {}) => JSON.stringify({ type: 'FeatureCollection', features, ...more });
 
 describe('an edge list', () => {
+  it('keeps its one-way streets, and so does a copy that is written and read again', async () => {
+    const graph = await load('e.csv', 'from,to,length,One way\na,b,1,yes\nb,c,2,no\nc,d,3,-1\nd,a,4,');
+    expect(edgesOf(graph)).toEqual(['a>b 1', 'b-c 2', 'd>c 3', 'd-a 4']);
+    for (const each of [graph, undirected(graph)]) {
+      const path = join(temporaryFolder(), 'copy.csv');
+      await write.graph(path, each);
+      expect(edgesOf(await read.graph(path))).toEqual(edgesOf(each));
+    }
+  });
+
   it.each([
     'source,target,weight\n01,1.0,2.5\n1.0,01,0\nb,b,3',
     'Roads\n\nFROM;To;Length (m);Type\n01;1.0;2,5;Directed\n1.0;01;0\nb;b;3',
