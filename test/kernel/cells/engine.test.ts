@@ -228,7 +228,8 @@ describe('output', () => {
 });
 
 describe('an interrupt keeps the variables and stops', () => {
-  const hardTour = 'turns++; const hard = datasets.clumpedPoints({ points: 400, clumping: 0 }); setTimeout(go, 1000);';
+  const hardTour =
+    'turns++; const hard = datasets.clumpedPoints({ points: 400, clumping: 0 }); timer = setTimeout(go, 1000);';
   const pause = 'await new Promise((r) => setTimeout(r, 1));';
   test.each([
     ['a loop', 'go(); for (;;) turns++'], // First, while no function has seen `turns`.
@@ -242,14 +243,15 @@ describe('an interrupt keeps the variables and stops', () => {
     ['a wait', 'turns++; go(); await new Promise(() => {})'],
     ['a search on linear programs', `${hardTour} await tsp.solve(hard, { method: 'exact', maxIterations: 0 })`],
     ['an integer program', `${hardTour} await tsp.solve(hard, { method: 'integer-program' })`],
-    ['a sweep', 'turns++; setTimeout(go, 300); await sweep({ i: [1] }, () => { for (;;); })'],
+    ['a sweep', 'turns++; timer = setTimeout(go, 300); await sweep({ i: [1] }, () => { for (;;); })'],
   ])('%s', async (_, source) => {
-    const { error } = await run(`let turns = 1; const go = () => console.log('go');\n${source}`, () =>
+    const { error } = await run(`let turns = 1, timer; const go = () => console.log('go');\n${source}`, () =>
       engine.interrupt(),
     );
     expect(error).toMatchObject({ ename: 'Interrupted', line: 2 });
+    // Progress may have brought the interrupt first, and then the timer would bring the next case's too soon.
     const check =
-      'const seen = turns; await new Promise((r) => setTimeout(r, 30)); await new Promise(setImmediate); seen > 1 && seen === turns';
+      'clearTimeout(timer); const seen = turns; await new Promise((r) => setTimeout(r, 30)); await new Promise(setImmediate); seen > 1 && seen === turns';
     expect(await value(check)).toBe('true');
   });
 
