@@ -73,6 +73,12 @@ export function truthOf(value: unknown): boolean | undefined {
   return /^(true|yes|1)$/i.test(text) ? true : /^(false|no|0)$/i.test(text) ? false : undefined;
 }
 
+/** OpenStreetMap's `oneway`, where −1 runs against the order of the ends. `directed` is undefined if it says neither. */
+export function oneWayOf(value: unknown): { directed?: boolean; backwards: boolean } {
+  const backwards = String(value) === '-1';
+  return { directed: backwards || truthOf(value), backwards };
+}
+
 /** The names that the ends of an edge go by. */
 export const END_NAMES: [string, string][] = [
   ['source', 'target'],

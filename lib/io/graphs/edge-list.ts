@@ -6,7 +6,7 @@ import { findHeaderRow, firstTableRow, type Headed, headedAt, headerNames, under
 import { refuseTotals, refuseUnits } from '../tables/margins.js';
 import { parseSheet, type Sheet, type SheetOptions } from '../tables/sheet.js';
 import { inferColumns, recordsOf } from '../tables/table.js';
-import { Draft, END_NAMES, truthOf } from './draft.js';
+import { Draft, END_NAMES, oneWayOf, truthOf } from './draft.js';
 import { coordinateNames } from './positions.js';
 import { weightCandidates } from './weights.js';
 
@@ -77,18 +77,14 @@ export async function parseEdgeList(
     const [source, target] = ends.map((name) => spelt(cell(name)) || reader.refuse('', line, name, 'a node'));
     const attributes = records[i];
     for (const name of asText.slice(2)) if (cell(name) !== '') attributes[name] = cell(name);
-    // As in OpenStreetMap, a street whose oneway is −1 runs against the order of its ends.
-    const backwards = cell(directedColumn) === '' && cell(oneWayColumn) === '-1';
-    const direction = cell(directedColumn) || String(truthOf(cell(oneWayColumn)) ?? backwards);
-    const directed = truthOf(direction) ?? reader.refuse(direction, line, directedColumn, 'true or false');
+    const stated = cell(directedColumn);
+    const { directed = false, backwards } = stated
+      ? { directed: truthOf(stated) ?? reader.refuse(stated, line, directedColumn, 'true or false'), backwards: false }
+      : oneWayOf(cell(oneWayColumn));
     draft.node(source, line);
     draft.node(target, line);
-    draft.addEdge({
-      ...(backwards ? { source: target, target: source } : { source, target }),
-      directed,
-      attributes,
-      line,
-    });
+    const [from, to] = backwards ? [target, source] : [source, target];
+    draft.addEdge({ source: from, target: to, directed, attributes, line });
   });
   if (draft.edges.length === 0) throw fileError(path, headed.line, 'there are no edges under this header.');
   return draft;

@@ -3,7 +3,7 @@ import type { Attributes } from '../../graph/assemble.js';
 import { fileError } from '../errors.js';
 import { isOnEarth, lineLength, lineText, type Point } from '../geometry.js';
 import { findPair, matching } from '../names.js';
-import { attributeNames, Draft, END_NAMES, isName, isRecord, truthOf } from './draft.js';
+import { attributeNames, Draft, END_NAMES, isName, isRecord, oneWayOf, truthOf } from './draft.js';
 
 interface Feature {
   id: unknown;
@@ -117,9 +117,8 @@ export function parseGeojson(path: string, document: Attributes): Draft {
   features.forEach(({ properties }, i) => {
     const lengths = pieces[i].map((piece) => lineLength(piece, geographic));
     const total = sum(lengths);
-    const backwards = String(properties.oneway) === '-1';
-    const directed =
-      truthOf(properties.directed) ?? truthOf(properties.oneway) ?? (backwards || ends?.[0] === 'init_node');
+    const oneWay = oneWayOf(properties.oneway);
+    const directed = truthOf(properties.directed) ?? oneWay.directed ?? ends?.[0] === 'init_node';
     pieces[i].forEach((piece, k) => {
       const keys = [piece[0], piece.at(-1)!].map(([x, y], side) => {
         const key = ends ? String(properties[ends[side]]) : (keyAt.get(placeOf([x, y])) ?? placeOf([x, y]));
@@ -127,7 +126,7 @@ export function parseGeojson(path: string, document: Attributes): Draft {
         if (node.x === undefined) Object.assign(node, { x, y });
         return key;
       });
-      const [source, target] = backwards && !('directed' in properties) ? keys.reverse() : keys;
+      const [source, target] = oneWay.backwards && !('directed' in properties) ? keys.reverse() : keys;
       const attributes: Attributes = { ...properties, ...(piece.length > 2 && { geometry: lineText(piece) }) };
       for (const name of [...(ends ?? []), 'directed']) delete attributes[name];
       draft.addEdge({
