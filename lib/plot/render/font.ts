@@ -23,6 +23,8 @@ function face(bold: boolean): OpenType.Font {
   return font;
 }
 
+export const isBold = (cssWeight: string): boolean => /bold|[6-9]00/.test(cssWeight);
+
 /** The width of one line of text. A character that the font lacks counts as a full square. */
 export function textWidth(text: string, size: number, bold = false): number {
   const font = face(bold);

@@ -1,6 +1,6 @@
 // jsdom lays nothing out. These functions work out from attributes and font metrics what plotly asks a browser for.
 import type * as Paths from 'svg-path-properties';
-import { ASCENT, DESCENT, textWidth } from './font.js';
+import { ASCENT, DESCENT, isBold, textWidth } from './font.js';
 import { loadPackage } from './load.js';
 
 type Point = [x: number, y: number];
@@ -45,7 +45,7 @@ function textCorners(text: Element): Point[] {
       else if (child.nodeValue) {
         const line = lines[lines.length - 1];
         const size = fontSize(element);
-        line.width += textWidth(child.nodeValue, size, /bold|[6-9]00/.test(inheritedStyle(element, 'font-weight')));
+        line.width += textWidth(child.nodeValue, size, isBold(inheritedStyle(element, 'font-weight')));
         line.top = Math.min(line.top, y - Math.round(ASCENT * size));
         line.bottom = Math.max(line.bottom, y + Math.round(DESCENT * size));
       }
