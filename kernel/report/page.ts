@@ -14,17 +14,19 @@ const IMPORT = /^import\b[^'"]*['"].*$/gm;
 const startsOpen = (source: string): boolean =>
   source.split('\n').length <= MAX_OPEN_LINES && source.replace(IMPORT, '').trim() !== '';
 
+function parametersLabel(cell: Cell): string | undefined {
+  if (hasTag(cell, INJECTED)) return 'Parameters as set for this run';
+  return hasTag(cell, 'parameters') ? 'Parameters' : undefined;
+}
+
 function cellHtml(cell: Cell, language: string, prose: Prose): string {
   if (cell.cell_type === 'markdown') return `<div class="prose">${prose.cell(cell.source, cell.attachments)}</div>`;
   if (cell.cell_type !== 'code') return cell.source.trim() && `<pre class="raw">${escapeHtml(cell.source)}</pre>`;
-  const label = hasTag(cell, INJECTED)
-    ? 'Parameters as set for this run'
-    : hasTag(cell, 'parameters')
-      ? 'Parameters'
-      : 'Code';
+  const label = parametersLabel(cell);
   const code = `<pre><code>${highlight(cell.source, language)}</code></pre>`;
-  const open = label !== 'Code' || startsOpen(cell.source) ? ' open' : '';
-  const input = cell.source.trim() && `<details class="code"${open}><summary>${label}</summary>${code}</details>`;
+  const open = label || startsOpen(cell.source) ? ' open' : '';
+  const input =
+    cell.source.trim() && `<details class="code"${open}><summary>${label ?? 'Code'}</summary>${code}</details>`;
   return input + outputsHtml(cell.outputs, prose);
 }
 
