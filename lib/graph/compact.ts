@@ -13,6 +13,8 @@ export interface EdgeList {
   weight: ArrayLike<number>;
   /** 1 where the edge can be used only from its source. Default: none is. */
   oneWay?: ArrayLike<number>;
+  /** By node, as in `CompactGraph`. */
+  zone?: Uint8Array;
 }
 
 /**
@@ -31,6 +33,8 @@ export interface CompactGraph {
   oneWay: Uint8Array;
   /** Whether any edge is one-way. */
   directed: boolean;
+  /** 1 at each zone: a node where a path may start or end, but which it may not cross. Undefined if there is none. */
+  zone?: Uint8Array;
   firstArc: Int32Array;
   arcHead: Int32Array;
   arcEdge: Int32Array;
@@ -85,6 +89,7 @@ export function compactFromEdges(
     weight: Float64Array.from(edges.weight),
     oneWay,
     directed: oneWay.includes(1),
+    zone: edges.zone?.includes(1) ? edges.zone : undefined,
     firstArc,
     arcHead,
     arcEdge,
@@ -108,6 +113,7 @@ export function compactGraph(value: unknown, { name = 'graph', unweighted }: Com
     target: new Int32Array(graph.size),
     weight: new Float64Array(graph.size),
     oneWay: new Uint8Array(graph.size),
+    zone: Uint8Array.from(keys, (key) => Number(graph.getNodeAttribute(key, 'zone') === true)),
   };
   const edgeKeys: string[] = [];
   graph.forEachEdge((key, attributes, source, target, _from, _to, undirected) => {

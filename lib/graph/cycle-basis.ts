@@ -4,8 +4,9 @@ import { InputError } from '../core/errors.js';
 import type { Graph } from '../core/graphology.js';
 import { range, sum } from '../core/numbers.js';
 import { Limits } from '../experiment/limits.js';
-import { type CompactGraph, compactGraph, otherEnd, requireUndirected } from './compact.js';
+import { type CompactGraph, compactGraph, otherEnd } from './compact.js';
 import { Dijkstra, tracePath } from './dijkstra.js';
+import { requireTwoWay } from './one-way.js';
 import type { Path } from './routes.js';
 import { UnionFind } from './union-find.js';
 import { keysOf, type Walk } from './walk.js';
@@ -126,8 +127,9 @@ export function spansIntegerFlows(graph: CompactGraph, basis: readonly Walk[]): 
 
 /** A cycle basis of least total weight (Horton), for any undirected graph. Loops and parallel edges make cycles too. */
 export function cycleBasis(graph: Graph): CycleBasis {
-  const compact = compactGraph(graph);
-  requireUndirected(compact, 'network.cycleBasis');
+  // Cycles are no routes, so zones are nodes like any other.
+  const compact = { ...compactGraph(graph), zone: undefined };
+  requireTwoWay(compact, 'network.cycleBasis', 'network.undirected(graph) for the cycles without their directions');
   const basis = minimumCycleBasis(compact);
   return {
     cycles: basis.map(({ nodes, edges, length }) => ({

@@ -17,6 +17,7 @@ export interface SearchOptions {
 
 /**
  * Dijkstra's algorithm. Each `run` replaces the last and costs only what it explores, so keep one object for many.
+ * Paths follow one-way edges, and may start or end at a zone but cross none.
  * @example new Dijkstra(graph).run(from, { targets: [to] }).pathTo(to)
  */
 export class Dijkstra {
@@ -40,7 +41,7 @@ export class Dijkstra {
   /** Searches from one node, or from the nearest of several. */
   run(sources: number | readonly number[], options: SearchOptions = {}): this {
     const { blocked, weight = this.graph.weight, targets, stopAt, maxDistance = Infinity } = options;
-    const { firstArc, arcHead, arcEdge } = this.graph;
+    const { firstArc, arcHead, arcEdge, zone } = this.graph;
     const { distance, tentative, parentEdge, isTarget, heap } = this;
     this.forgetLastRun();
     const { settled } = this;
@@ -63,6 +64,7 @@ export class Dijkstra {
       settled.push(node);
       targetsLeft -= isTarget[node];
       if (stopAt?.(node, here) || (targets && targetsLeft === 0)) break;
+      if (zone?.[node] && parentEdge[node] >= 0) continue;
       for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
         const edge = arcEdge[arc];
         const head = arcHead[arc];

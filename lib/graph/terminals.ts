@@ -8,7 +8,10 @@ const MAX_TERMINALS = 10_000;
 
 /** Shortest distances and paths between chosen nodes. Both are addressed by position in `terminals`. */
 export interface TerminalPaths {
-  /** Infinite where there is no path. Exactly symmetric in an undirected graph. */
+  /**
+   * Infinite where there is no path. Exactly symmetric in an undirected graph. No path crosses a zone, so a detour by
+   * a terminal that is one can be shorter than the direct path.
+   */
   distances: number[][];
   path: (from: number, to: number) => Walk | undefined;
   /** The walk through the terminals at these positions, in turn; undefined if a leg has no path. */

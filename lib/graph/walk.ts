@@ -27,7 +27,8 @@ export function measureWalk(graph: CompactGraph, name: string, keys: unknown): W
     const edge = lightestEdge(graph, nodes[i - 1], nodes[i]);
     if (edge < 0) {
       const step = `from '${graph.keys[nodes[i - 1]]}' to '${graph.keys[nodes[i]]}'`;
-      throw new InputError(`${name} goes ${step} at position ${i}, but no edge leads that way.`);
+      const oneWay = lightestEdge(graph, nodes[i], nodes[i - 1]) < 0 ? '' : ' The street between them is one-way.';
+      throw new InputError(`${name} goes ${step} at position ${i}, but no edge leads that way.${oneWay}`);
     }
     walk.edges.push(edge);
     walk.length += graph.weight[edge];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createGraph } from '../../../lib/core/graphology.js';
-import { compactGraph, requireUndirected } from '../../../lib/graph/compact.js';
+import { compactGraph } from '../../../lib/graph/compact.js';
 import { components, requireConnected } from '../../../lib/graph/components.js';
 import { Dijkstra } from '../../../lib/graph/dijkstra.js';
 import { eulerTour } from '../../../lib/graph/euler.js';
@@ -120,8 +120,7 @@ describe('a graph', () => {
   });
 
   it('is refused with the helper to call', () => {
-    expect(() => requireUndirected(compactGraph(streets), 'solve')).toThrow('network.undirected');
-    expect(() => requireConnected(compactGraph(streets), 'solve')).toThrow(/'a' to 'd'.*network.largestComponent/);
+    expect(() => requireConnected(compactGraph(streets), 'solve')).toThrow(/'d'.*'a'.*network.largestComponent/);
     expect(() => network.walkLength(streets, ['d', 'c'])).toThrow("from 'd' to 'c'");
     expect(() => network.shortestPath(streets, 'a', 'z')).toThrow("to is 'z'");
   });
