@@ -79,7 +79,8 @@ export function roundTripNodes(
   return [...label.keys()].filter((node) => label[node] === label[start]);
 }
 
-function named(graph: CompactGraph, nodes: readonly number[]): string {
+/** The first few of these nodes, for messages. */
+export function nameNodes(graph: CompactGraph, nodes: readonly number[]): string {
   const names = nodes.slice(0, MAX_NAMED).map((node) => `'${graph.keys[node]}'`);
   return names.join(', ') + (nodes.length > MAX_NAMED ? ` and ${nodes.length - MAX_NAMED} more` : '');
 }
@@ -112,7 +113,7 @@ export function whyApart(graph: CompactGraph, stops: readonly number[]): string 
     const fault = faultOf(stop);
     if (!groups.get(fault)?.push(stop)) groups.set(fault, [stop]);
   }
-  return [...groups].map(([fault, nodes]) => `${named(graph, nodes)} ${fault}`).join('; ');
+  return [...groups].map(([fault, nodes]) => `${nameNodes(graph, nodes)} ${fault}`).join('; ');
 }
 
 /** Refuses, on behalf of `solver`, a graph in which `nodes` (by default all) cannot all reach each other. */

@@ -17,6 +17,13 @@ export function requireTwoWay(graph: CompactGraph, method: string, instead: stri
   throw new InputError(`${method} needs ${fault}. Use ${instead}.`);
 }
 
+/** The same edges without directions or zones: which roads meet, whatever a route may do. */
+export function withoutRules(graph: CompactGraph): CompactGraph {
+  if (isTwoWay(graph)) return graph;
+  const { source, target, weight } = graph;
+  return compactFromEdges(graph.nodeCount, { source, target, weight }, graph.keys, graph.edgeKeys);
+}
+
 /** The graph with each edge turned round, numbered as before. A search on it gives the distances to its source. */
 export function reversed(graph: CompactGraph): CompactGraph {
   if (!graph.directed) return graph;

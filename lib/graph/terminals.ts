@@ -44,18 +44,37 @@ export function terminalPaths(
   const path = (from: number, to: number): Walk | undefined =>
     search.run(terminals[from], { blocked, weight, targets: [terminals[to]] }).pathTo(terminals[to]);
 
-  const walk = (positions: readonly number[]): Walk | undefined => {
-    const whole: Walk = { nodes: positions.slice(0, 1).map((first) => terminals[first]), edges: [], length: 0 };
-    for (let i = 1; i < positions.length; i++) {
-      const leg = path(positions[i - 1], positions[i]);
-      if (!leg) return undefined;
-      leg.edges.forEach((edge, step) => {
-        whole.edges.push(edge);
-        whole.nodes.push(leg.nodes[step + 1]);
-      });
-      whole.length += leg.length;
-    }
-    return whole;
-  };
+  const walk = (positions: readonly number[]): Walk | undefined =>
+    joinLegs(
+      positions.map((position) => terminals[position]),
+      (_, __, leg) => path(positions[leg], positions[leg + 1]),
+    );
   return { distances, path, walk };
+}
+
+function joinLegs(
+  stops: readonly number[],
+  pathOf: (from: number, to: number, leg: number) => Walk | undefined,
+): Walk | undefined {
+  const whole: Walk = { nodes: stops.slice(0, 1), edges: [], length: 0 };
+  for (let i = 1; i < stops.length; i++) {
+    const leg = pathOf(stops[i - 1], stops[i], i - 1);
+    if (!leg) return undefined;
+    leg.edges.forEach((edge, step) => {
+      whole.edges.push(edge);
+      whole.nodes.push(leg.nodes[step + 1]);
+    });
+    whole.length += leg.length;
+  }
+  return whole;
+}
+
+/** The shortest walk through these nodes, in turn; undefined if a leg has no path. */
+export function walkThrough(
+  graph: CompactGraph,
+  stops: readonly number[],
+  blocked?: ArrayLike<number>,
+): Walk | undefined {
+  const search = new Dijkstra(graph);
+  return joinLegs(stops, (from, to) => search.run(from, { blocked, targets: [to] }).pathTo(to));
 }

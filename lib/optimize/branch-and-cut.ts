@@ -21,6 +21,8 @@ export interface BranchAndCutOptions {
   /** Objectives of solutions differ by multiples of this, such as 1 with whole costs. It prunes far more. */
   step?: number;
   maxNodes?: number;
+  /** Asked before each node. True ends the search, as a limit does. */
+  stop?: () => boolean;
   /** Keeps cuts from one search of the model to the next. Add no other rows once it is made. */
   pool?: CutPool;
   /** Turns an objective into the unit of the progress reports. */
@@ -86,7 +88,7 @@ class Search {
     const { open, limits } = this;
     const { maxNodes = Infinity, unscale = (objective: number) => objective } = this.options;
     let diving = false;
-    while (open.length > 0 && this.nodes < maxNodes && !limits.reached()) {
+    while (open.length > 0 && this.nodes < maxNodes && !limits.reached() && !this.options.stop?.()) {
       if (!diving) open.sort((a, b) => b.bound - a.bound);
       const node = open.pop() as TreeNode;
       const children = node.bound > this.cutoff ? [] : await this.expand(node);

@@ -21,6 +21,9 @@ export interface ModelOptions {
   settings?: Settings;
 }
 
+/** A relaxation that fails is tried again from cold, and then scaled in other ways, which is what badly scaled rows need. */
+const ATTEMPTS: readonly Settings[] = [{}, {}, { simplex_scale_strategy: 4 }, { simplex_scale_strategy: 0 }];
+
 /** A sparse linear model. Columns and rows are known by their numbers, and may be added or changed between solves. */
 export class Model {
   private readonly program: Program;
@@ -103,16 +106,17 @@ export class Model {
       return { ...withoutSolution('optimal', 0), activities: zeros, duals: zeros };
     }
     if (await limits.checkpoint()) return withoutSolution('stopped', -program.worst);
-    for (let isRetry = false; ; isRetry = true) {
+    for (let attempt = 0; ; attempt++) {
       const runtime = this.warm?.runtime ?? (await loadRuntime());
       try {
-        this.simplex = this.warm ?? new Simplex(runtime, program, this.settings);
+        this.simplex = this.warm ?? new Simplex(runtime, program, { ...this.settings, ...ATTEMPTS[attempt] });
         const relaxation = this.simplex.solve(limits, options);
         limits.reached();
         return relaxation;
       } catch (cause) {
         limits.reached();
-        if (isRetry) throw new SolverError(`HiGHS could not solve the model. ${messageOf(cause)}`, { cause });
+        if (attempt === ATTEMPTS.length - 1)
+          throw new SolverError(`HiGHS could not solve the model. ${messageOf(cause)}`, { cause });
       }
     }
   }

@@ -1,8 +1,9 @@
 // Steiner tours on road networks, after Letchford and Nasiri, "The Steiner travelling salesman problem with correlated
 // costs".
 //
-// A tour is a closed walk that passes every required node of an undirected graph; the first of them is the depot. It
-// uses edge e x(e) times, at most twice. Edge costs are random, with means c (the weights) and covariances Q, so a
+// A tour is a closed walk that passes every required node of a graph; the first of them is the depot. It uses edge e
+// x(e) times: at most twice, or among one-way streets at most once for each required node.
+// Edge costs are random, with means c (the weights) and covariances Q, so a
 // tour's cost has mean cᵀx and variance xᵀQx. A tour is efficient if no other is as good in both and better in one.
 export { solve } from './solve.js';
 export type { Method, Problem, Solution, SolveOptions } from './types.js';

@@ -2,10 +2,11 @@ import { checkChoice, checkInteger } from '../../core/check.js';
 import { range } from '../../core/numbers.js';
 import { Limits } from '../../experiment/limits.js';
 import { eulerTour } from '../../graph/euler.js';
-import { terminalPaths } from '../../graph/terminals.js';
+import { requireTwoWay } from '../../graph/one-way.js';
 import type { Walk } from '../../graph/walk.js';
 import { Model } from '../../optimize/index.js';
-import * as tsp from '../tsp/index.js';
+import type * as tsp from '../tsp/index.js';
+import { roundOfStops } from '../tsp/on-graph.js';
 import { addFlowModel, edgeUses } from './flows.js';
 import { type Instance, namedWalk, toInstance } from './instance.js';
 import type { Method, Problem, Solution, SolveOptions } from './types.js';
@@ -13,6 +14,8 @@ import type { Method, Problem, Solution, SolveOptions } from './types.js';
 const METHODS: readonly Method[] = ['exact', 'heuristic', 'scf', 'mcf'];
 /** A tour costs about this much to the solver, whatever the unit of the weights. */
 const SCALED_COST = 1e5;
+/** The share by which rounding may put a proved bound below its tour. */
+const PROOF_TOLERANCE = 1e-9;
 
 export type Outcome = Pick<Solution, 'status' | 'bound' | 'method' | 'nodes'> & { tour: Walk };
 
@@ -22,13 +25,12 @@ export async function cheapestTour(
   limits: Limits,
   options: Pick<tsp.SolveOptions, 'seed' | 'maxNodes' | 'maxIterations'> & { method?: 'exact' | 'heuristic' },
 ): Promise<Outcome> {
-  const paths = terminalPaths(graph, terminals, { onTerminal: () => limits.reached() });
-  const { timeLimit, ...part } = limits.forPart();
-  const { status, bound, method, nodes, tour } = await tsp.solve(
-    { distances: paths.distances },
-    { ...part, ...options, timeLimit: timeLimit === Infinity ? undefined : timeLimit },
-  );
-  return { status, bound, method: method as Method, nodes, tour: paths.walk([...tour, 0])! };
+  const timeLimit = limits.remaining < Infinity ? limits.remaining : undefined;
+  const { status, bound, method, nodes, walk } = await roundOfStops(graph, terminals, limits, {
+    ...options,
+    timeLimit,
+  });
+  return { status, bound, method: method as Method, nodes, tour: walk };
 }
 
 async function solveFlowModel(
@@ -38,6 +40,7 @@ async function solveFlowModel(
   maxNodes?: number,
 ): Promise<Outcome> {
   const { graph, terminals } = instance;
+  requireTwoWay(graph, `steiner.solve's method '${method}'`, "the default method, 'exact'");
   const model = new Model();
   addFlowModel(model, instance, method);
   // It sets the scale, and is the answer if the solver stops with nothing better.
@@ -50,8 +53,11 @@ async function solveFlowModel(
   }
   const { status, values, bound, nodes } = await model.solve(limits, { maxNodes });
   const found = values.length > 0 ? eulerTour(graph, edgeUses(graph, values), terminals[0]) : fallback;
-  const tour = found.length <= fallback.length ? found : fallback;
-  return { status: status === 'optimal' ? status : 'feasible', bound: bound / scale, method, nodes, tour };
+  // The solver works within tolerances, so its walk and its proof are checked against the weights themselves.
+  const passed = new Set(found.nodes);
+  const tour = found.length <= fallback.length && terminals.every((node) => passed.has(node)) ? found : fallback;
+  const isProved = status === 'optimal' && tour.length <= (bound / scale) * (1 + PROOF_TOLERANCE);
+  return { status: isProved ? 'optimal' : 'feasible', bound: bound / scale, method, nodes, tour };
 }
 
 /**

@@ -4,7 +4,10 @@ import type { SeedOptions } from '../../experiment/random.js';
 import type { NodeKey } from '../../graph/compact.js';
 
 export interface Problem {
-  /** Undirected, with a `weight` of at least 0 on each edge. Parallel edges and loops are allowed. */
+  /**
+   * With a `weight` of at least 0 on each edge. One-way edges, parallel edges and loops are allowed. A node with
+   * `zone: true` is never crossed: a tour stops there once if it is required, and otherwise stays away.
+   */
   graph: Graph;
   /** The nodes to visit. The first is the depot, where the walk starts and ends. */
   required: readonly NodeKey[];
@@ -13,7 +16,7 @@ export interface Problem {
 /**
  * - `'exact'`: branch-and-cut on the shortest paths between the required nodes.
  * - `'heuristic'`: chained Lin–Kernighan on the same paths, without a bound.
- * - `'scf'`, `'mcf'`: the single- and multi-commodity flow models of Letchford, Nasiri and Theis.
+ * - `'scf'`, `'mcf'`: the single- and multi-commodity flow models of Letchford, Nasiri and Theis, for two-way roads.
  */
 export type Method = 'exact' | 'heuristic' | 'scf' | 'mcf';
 

@@ -1,10 +1,10 @@
 // The checked form of a problem, on which every method works.
 import { checkList, checkNumber, checkNumbers, checkObject, refuse } from '../../core/check.js';
 import { InputError } from '../../core/errors.js';
-import { compactGraph, nodeIndices } from '../../graph/compact.js';
+import { sum } from '../../core/numbers.js';
+import { type CompactGraph, compactGraph, nodeIndices } from '../../graph/compact.js';
 import { requireConnected } from '../../graph/components.js';
 import { terminalPaths } from '../../graph/terminals.js';
-import { keysOf } from '../../graph/walk.js';
 import { checkClusters } from './clusters.js';
 import type { Point, Problem } from './types.js';
 
@@ -15,8 +15,6 @@ export interface Instance {
   symmetric: boolean;
   /** Disjoint or nested, largest first, and none that every tour keeps together anyway. */
   clusters: number[][];
-  /** For a graph: the closed walk that a tour stands for. */
-  walkOf?: (tour: readonly number[]) => string[];
 }
 
 /** A tour, and what is proved about it. */
@@ -75,19 +73,36 @@ function fromPoints(given: readonly Point[]): Float64Array {
   return flat;
 }
 
-function measure({ distances, points, graph, required }: Problem): Pick<Instance, 'distances' | 'walkOf'> {
-  if (distances !== undefined) return { distances: fromMatrix(distances) };
-  if (points !== undefined) return { distances: fromPoints(points) };
+/** The graph and its places; undefined if the problem is given otherwise. */
+export function placesOnGraph(problem: Problem): { graph: CompactGraph; places: readonly number[] } | undefined {
+  const { distances, points, graph, required } = checkObject('problem', problem);
+  if (distances !== undefined || points !== undefined) return undefined;
   if (graph === undefined) throw new InputError('The problem must have distances, points or a graph.');
   const compact = compactGraph(graph);
   const name = required === undefined ? 'graph' : 'required';
   const places = checkPlaces(name, nodeIndices(compact, name, required === undefined ? compact.keys : required));
-  requireConnected(compact, 'tsp', places);
-  const paths = terminalPaths(compact, places);
-  return {
-    distances: fromMatrix(paths.distances),
-    walkOf: (tour) => keysOf(compact, paths.walk([...tour, tour[0]])!.nodes),
-  };
+  requireConnected(compact, 'tsp', required === undefined ? undefined : places);
+  return { graph: compact, places };
+}
+
+/** Gives each missing path, which zones can cause, a length above that of any tour without one. */
+export function bridgeGaps(distances: number[][]): number[][] {
+  if (!distances.some((row) => row.includes(Infinity))) return distances;
+  const longest = (row: number[]): number =>
+    row.reduce((most, each) => (each > most && each < Infinity ? each : most), 0);
+  const gap = 2 * sum(distances.map(longest)) || 1;
+  return distances.map((row) => row.map((distance) => Math.min(distance, gap)));
+}
+
+function measure(problem: Problem): Float64Array {
+  const onGraph = placesOnGraph(problem);
+  if (!onGraph) return problem.distances !== undefined ? fromMatrix(problem.distances) : fromPoints(problem.points!);
+  const { graph, places } = onGraph;
+  const { distances } = terminalPaths(graph, places);
+  const from = graph.zone ? distances.findIndex((row) => row.includes(Infinity)) : -1;
+  if (from < 0) return fromMatrix(distances);
+  const [a, b] = [from, distances[from].indexOf(Infinity)].map((place) => graph.keys[places[place]]);
+  throw new InputError(`Every way from '${a}' to '${b}' crosses a zone, so they have no distance.`);
 }
 
 /** Differences in the last digits, as sums taken in opposite orders have, do not count. */
@@ -105,11 +120,11 @@ function isSymmetric(distances: Float64Array, size: number): boolean {
 }
 
 export function toInstance(problem: Problem): Instance {
-  const { distances, walkOf } = measure(checkObject('problem', problem));
+  const distances = measure(problem);
   const size = Math.sqrt(distances.length);
   const isEuclidean = problem.distances === undefined && problem.points !== undefined;
   const symmetric = isEuclidean || isSymmetric(distances, size);
-  return { size, distances, walkOf, symmetric, clusters: checkClusters(problem, size) };
+  return { size, distances, symmetric, clusters: checkClusters(problem, size) };
 }
 
 export function lengthOf({ size, distances }: Instance, tour: ArrayLike<number>): number {

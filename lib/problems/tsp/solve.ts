@@ -1,62 +1,10 @@
-import { checkChoice, checkInteger } from '../../core/check.js';
-import { range } from '../../core/numbers.js';
 import { Limits } from '../../experiment/limits.js';
-import { createRandom, type Random } from '../../experiment/random.js';
-import { doubled, doubledTour, halvedTour } from './asymmetric.js';
-import { gather } from './clusters.js';
-import { prove } from './exact/prover.js';
-import { HELD_KARP_MAX_PLACES, heldKarp } from './held-karp.js';
-import { nearestNeighbourTour } from './heuristic/greedy.js';
-import { TourSearch } from './heuristic/search.js';
-import { type Instance, lengthOf, type Outcome, startingAtZero, toInstance } from './instance.js';
-import { solveIntegerProgram } from './integer-program.js';
-import type { Method, Problem, Solution, SolveOptions } from './types.js';
-
-const METHODS: readonly Method[] = ['exact', 'heuristic', 'integer-program'];
-const EXACT_BY_DEFAULT_UP_TO = 500;
-const DEFAULT_MAX_NODES = 1000;
-const KICKS_PER_PLACE = 10;
-
-interface Plan {
-  method: Method;
-  maxNodes: number;
-  kicks: number;
-}
-
-function planFor(size: number, options: SolveOptions): Plan {
-  const isChosen = options.method !== undefined || options.timeLimit !== undefined;
-  const { method = size <= EXACT_BY_DEFAULT_UP_TO ? 'exact' : 'heuristic' } = options;
-  // Small instances are proved sooner than they are kicked; on large ones a good first tour saves far more.
-  const kicksPerPlace = method === 'exact' ? Math.min(KICKS_PER_PLACE, (size / 200) ** 2) : KICKS_PER_PLACE;
-  const { maxNodes = isChosen ? Infinity : DEFAULT_MAX_NODES } = options;
-  const { maxIterations = Math.floor(kicksPerPlace * size) } = options;
-  return {
-    method: checkChoice('method', method, METHODS),
-    maxNodes: checkInteger('maxNodes', maxNodes, { min: 0, allowInfinity: true }),
-    kicks: checkInteger('maxIterations', maxIterations, { min: 0 }),
-  };
-}
-
-async function findTour(instance: Instance, plan: Plan, random: Random, limits: Limits): Promise<Outcome> {
-  const { size, clusters, symmetric } = instance;
-  if (plan.method === 'integer-program' && size > 2) {
-    return solveIntegerProgram(instance, gather(random.shuffle(range(size)), clusters), limits, plan.maxNodes);
-  }
-  if (size <= HELD_KARP_MAX_PLACES) return { tour: heldKarp(instance), proved: true, bound: 0, nodes: 0 };
-  const start = gather(nearestNeighbourTour(instance), clusters);
-  const isEmpty = lengthOf(instance, start) === 0;
-  if (isEmpty || limits.reached()) return { tour: start, proved: isEmpty, bound: 0, nodes: 0 };
-
-  const search = symmetric
-    ? new TourSearch(instance, start, random, limits)
-    : new TourSearch(doubled(instance, start), doubledTour(start, size), random, limits);
-  await search.improve(plan.kicks);
-  const outcome =
-    plan.method === 'exact'
-      ? await prove(search, random, limits, plan.maxNodes)
-      : { tour: search.tour, proved: search.length === 0, bound: 0, nodes: 0 };
-  return symmetric ? outcome : { ...outcome, tour: halvedTour(outcome.tour) };
-}
+import { keysOf } from '../../graph/walk.js';
+import { checkClusters } from './clusters.js';
+import { placesOnGraph, toInstance } from './instance.js';
+import { solveInstance } from './methods.js';
+import { roundOfStops } from './on-graph.js';
+import type { Problem, Solution, SolveOptions } from './types.js';
 
 /**
  * A tour through all places that visits each cluster consecutively. With status `'optimal'` it is proved shortest, to
@@ -66,19 +14,10 @@ async function findTour(instance: Instance, plan: Plan, random: Random, limits: 
  */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
   const limits = new Limits('tsp.solve', options);
-  const random = createRandom(options.seed);
-  const instance = toInstance(problem);
-  const plan = planFor(instance.size, options);
-  const { proved, bound, nodes, ...outcome } = await findTour(instance, plan, random, limits);
-  const tour = startingAtZero(outcome.tour);
-  const length = lengthOf(instance, tour);
-  return {
-    status: proved ? 'optimal' : 'feasible',
-    tour,
-    length,
-    bound: proved ? length : Math.max(0, Math.min(bound, length)),
-    method: plan.method,
-    nodes,
-    ...(instance.walkOf && { walk: instance.walkOf(tour) }),
-  };
+  const onGraph = placesOnGraph(problem);
+  if (!onGraph) return solveInstance(toInstance(problem), options, limits);
+  const { graph, places } = onGraph;
+  const clusters = checkClusters(problem, places.length);
+  const { walk, ...solution } = await roundOfStops(graph, places, limits, { ...options, clusters });
+  return { ...solution, length: walk.length, walk: keysOf(graph, walk.nodes) };
 }

@@ -12,7 +12,7 @@ export interface Problem {
   distances?: readonly (readonly number[])[];
   /** Distances are straight lines, unrounded. */
   points?: readonly Point[];
-  /** Distances are shortest paths, which may pass a node more than once. */
+  /** Distances are shortest paths, which follow one-way edges, cross no zone and may pass a node more than once. */
   graph?: Graph;
   /** The places of a graph. Default: all of `graph.nodes()`. */
   required?: readonly NodeKey[];

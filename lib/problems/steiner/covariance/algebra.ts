@@ -8,6 +8,8 @@ export type Rows = Float64Array[];
 const LEAST_PIVOT = 1e-11;
 /** A sparser pivot is preferred if it is at least this share of the largest. */
 const PIVOT_THRESHOLD = 0.1;
+/** So many rows take a moment, and are factorised whatever the time. */
+const ALWAYS_FINISHED = 200;
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
@@ -53,9 +55,10 @@ export function correlations(covariance: Rows): Rows {
 
 /**
  * Few and sparse factors with Q − `share` · diag Q = Σ f fᵀ, by Cholesky's method with pivoting. `error` is the largest
- * correlation left unexplained, which is about 0 just if that matrix is positive semidefinite.
+ * correlation left unexplained, which is about 0 just if that matrix is positive semidefinite. If a large
+ * matrix is told to `stop`, the error is infinite, and the factors so far give at most the variance of a valid matrix.
  */
-export function factorise(covariance: Rows, share = 0): { factors: Rows; error: number } {
+export function factorise(covariance: Rows, share = 0, stop?: () => boolean): { factors: Rows; error: number } {
   const rest = correlations(covariance);
   const deviations = covariance.map((row, e) => Math.sqrt(row[e]));
   let open = supportOf(deviations);
@@ -65,6 +68,7 @@ export function factorise(covariance: Rows, share = 0): { factors: Rows; error: 
   for (;;) {
     const largest = open.reduce((most, e) => Math.max(most, rest[e][e]), 0);
     if (largest < LEAST_PIVOT) break;
+    if (open.length > ALWAYS_FINISHED && stop?.()) return { factors, error: Infinity };
     const pivot = open
       .filter((e) => rest[e][e] >= PIVOT_THRESHOLD * largest)
       .reduce((e, f) => ((degrees[f] - degrees[e] || rest[e][e] - rest[f][f]) < 0 ? f : e));

@@ -2,7 +2,7 @@ import { checkInteger, checkList, checkNumber, checkNumbers, checkObject } from 
 import { InputError } from '../../../core/errors.js';
 import type { Graph } from '../../../core/graphology.js';
 import { range, sum } from '../../../core/numbers.js';
-import { type CompactGraph, compactGraph, describeEdge, requireUndirected } from '../../../graph/compact.js';
+import { type CompactGraph, compactGraph, describeEdge } from '../../../graph/compact.js';
 import { gram, type Rows } from './algebra.js';
 import { edgeDistances } from './edge-distances.js';
 import { requireFewEdges } from './matrix.js';
@@ -40,7 +40,7 @@ const COST = { min: 0, max: 1e40 };
 
 function columnOf(graph: CompactGraph, edge: number, row: object): string {
   const [from, to] = [graph.keys[graph.source[edge]], graph.keys[graph.target[edge]]];
-  const names = [graph.edgeKeys[edge], `${from}-${to}`, `${to}-${from}`];
+  const names = [graph.edgeKeys[edge], `${from}-${to}`, ...(graph.oneWay[edge] ? [] : [`${to}-${from}`])];
   const name = names.find((each) => Object.hasOwn(row, each));
   if (name !== undefined) return name;
   throw new InputError(
@@ -78,7 +78,6 @@ export function estimate(data: Observations, options: EstimateOptions = {}): Est
   if (components !== undefined) checkInteger('components', components, { min: 1 });
   if (maxDistance !== undefined) checkInteger('maxDistance', maxDistance, { min: 0 });
   const roads = compactGraph(checkObject('data', data).graph, { unweighted: true });
-  requireUndirected(roads, 'steiner.estimate');
   requireFewEdges(roads.edgeCount);
   const costs = costTable(roads, data.observations);
   // Measured from the first row, so that a constant cost has a variance of exactly 0.

@@ -107,10 +107,12 @@ function requireValidPairs(rows: Rows): void {
   });
 }
 
-function requireSemidefinite(rows: Rows): void {
-  if (factorise(rows).error <= TOLERANCE) return;
+/** False if it was stopped before it could tell. */
+function requireSemidefinite(rows: Rows, stop?: () => boolean): boolean {
+  const { error } = factorise(rows, 0, stop);
+  if (error <= TOLERANCE || error === Infinity) return error <= TOLERANCE;
   const { value, vector } = eigenpairs(correlations(rows)).at(-1)!;
-  if (value >= -TOLERANCE) return;
+  if (value >= -TOLERANCE) return true;
   const edges = range(rows.length).sort((e, f) => Math.abs(vector[f]) - Math.abs(vector[e]));
   throw new InputError(
     `covariance is not positive semidefinite: its correlations have the eigenvalue ${formatNumber(value)}, so a ` +
@@ -119,12 +121,20 @@ function requireSemidefinite(rows: Rows): void {
   );
 }
 
-/** The full matrix, symmetric and positive semidefinite, or an error with the evidence that it is not. */
-export function checkCovariance(covariance: Covariance, size: number): Rows {
+/** As `checkCovariance`, but `stop` can end the one test that takes cubic time. `isConvex` is then false. */
+export function checkCovarianceInTime(
+  covariance: Covariance,
+  size: number,
+  stop?: () => boolean,
+): { rows: Rows; isConvex: boolean } {
   requireFewEdges(size);
   const rows = fullMatrix(covariance, size);
-  if ('factors' in covariance) return rows;
+  if ('factors' in covariance) return { rows, isConvex: true };
   requireValidPairs(rows);
-  requireSemidefinite(rows);
-  return rows;
+  return { rows, isConvex: requireSemidefinite(rows, stop) };
+}
+
+/** The full matrix, symmetric and positive semidefinite, or an error with the evidence that it is not. */
+export function checkCovariance(covariance: Covariance, size: number): Rows {
+  return checkCovarianceInTime(covariance, size).rows;
 }

@@ -1,16 +1,19 @@
 import { commonStep } from '../../tsp/exact/step.js';
 import { dot, varianceOf } from '../covariance/algebra.js';
+import type { Counts } from '../instance.js';
 import type { RiskInstance } from './reduce.js';
 import type { MeanVariance } from './types.js';
 
 export interface Entry extends MeanVariance {
-  counts: Uint8Array;
+  counts: Counts;
   /** Variances that differ from this one by no more are equal to it. */
   slack: number;
 }
 
 /** Means and variances that agree to this share are equal: 0.1 + 0.2 ties with 0.3. */
 export const TIE = 1e-9;
+/** A mean keeps to a limit if it is above it by no more than the rounding error of its sum. */
+export const keepsTo = (mean: number, limit: number): boolean => mean <= limit * (1 + 1e-13);
 /** The rounding error of a variance, as a share of what it would be if nothing cancelled. */
 const ROUNDING = 1e-14;
 
@@ -21,7 +24,11 @@ export class Archive {
   /** Means and variances differ by multiples of these, where they are not 0. */
   private readonly steps: MeanVariance;
 
-  constructor(private readonly instance: RiskInstance) {
+  /** It takes no tour with a mean above `epsilon`. */
+  constructor(
+    private readonly instance: RiskInstance,
+    readonly epsilon = Infinity,
+  ) {
     const { graph, covariance } = instance;
     this.deviations = Float64Array.from(covariance, (row, e) => Math.sqrt(row[e]));
     const rowSteps = Float64Array.from(covariance, (row) => commonStep(row.map(Math.abs)));
@@ -42,8 +49,9 @@ export class Archive {
   }
 
   /** Keeps a tour unless an entry is as good, and says whether it did. */
-  offer(counts: Uint8Array): boolean {
+  offer(counts: Counts): boolean {
     const mean = dot(this.instance.graph.weight, counts);
+    if (!keepsTo(mean, this.epsilon)) return false;
     const variance = varianceOf(this.instance.covariance, counts);
     const rival = this.bestWithin(mean);
     if (rival && variance >= rival.variance - rival.slack) return false;

@@ -1,12 +1,14 @@
 import { checkChoice, checkInteger, checkNumber, refuse } from '../../../core/check.js';
 import { sum } from '../../../core/numbers.js';
 import { Limits } from '../../../experiment/limits.js';
-import { eulerTour } from '../../../graph/euler.js';
+import { requireTwoWay } from '../../../graph/one-way.js';
+import { SolverError } from '../../../optimize/index.js';
 import { dot, varianceOf } from '../covariance/algebra.js';
-import { checkCovariance } from '../covariance/matrix.js';
-import { countsOf, namedWalk, toInstance } from '../instance.js';
+import { checkCovarianceInTime } from '../covariance/matrix.js';
+import { type Counts, countsOf, namedWalk, toInstance } from '../instance.js';
 import { cheapestTour } from '../solve.js';
-import { Archive, type Entry, lowerHull, TIE } from './archive.js';
+import { tourOf } from '../tours.js';
+import { Archive, type Entry, keepsTo, lowerHull } from './archive.js';
 import { solveFormulation } from './formulations.js';
 import { expand, reduce, type RiskInstance } from './reduce.js';
 import { FrontierSearch, stepLimits } from './search.js';
@@ -17,19 +19,16 @@ const FORMULATIONS: readonly Formulation[] = ['scf', 'mcf', 'rlt-scf', 'rlt-mcf'
 
 interface Plan extends Required<Pick<FrontierOptions, 'method' | 'steps' | 'epsilon' | 'maxNodes'>> {
   formulation?: Formulation;
+  /** False if the time ran out before the covariances were known to be valid. */
+  isConvex: boolean;
 }
 
 interface Found extends Pick<Frontier, 'bound' | 'nodes' | 'programs'> {
   finished: boolean;
-  tours: { counts: Uint8Array; proved: boolean }[];
+  tours: { counts: Counts; proved: boolean }[];
 }
 
-interface Outcome {
-  finished: boolean;
-  entries: Entry[];
-}
-
-function planFor(options: FrontierOptions): Plan {
+function planFor(options: FrontierOptions): Omit<Plan, 'isConvex'> {
   const { steps, epsilon, formulation, maxNodes = Infinity } = options;
   const { method = steps !== undefined ? 'steps' : epsilon !== undefined ? 'epsilon' : 'complete' } = options;
   checkChoice('method', method, METHODS);
@@ -48,26 +47,23 @@ function planFor(options: FrontierOptions): Plan {
   };
 }
 
-async function runMethod(search: FrontierSearch, plan: Plan): Promise<Outcome> {
-  const { archive } = search;
-  const bestWithin = (epsilons: number[]): Entry[] => [
-    ...new Set(epsilons.flatMap((e) => archive.bestWithin(e) ?? [])),
-  ];
-  switch (plan.method) {
-    case 'complete':
-      return { finished: await search.complete(), entries: archive.entries };
-    case 'weighting':
-      return { finished: await search.weighting(), entries: lowerHull(archive.entries) };
-    case 'epsilon':
-      return { finished: await search.within(plan.epsilon), entries: bestWithin([plan.epsilon]) };
-    case 'steps': {
-      const { finished, epsilons } = await search.steps(plan.steps);
-      return { finished, entries: bestWithin(epsilons) };
-    }
-  }
+function runMethod(search: FrontierSearch, { method, epsilon, steps }: Plan): Promise<boolean> {
+  if (method === 'epsilon') return search.within(epsilon);
+  return method === 'steps' ? search.steps(steps) : search[method]();
 }
 
-async function runSearch(search: FrontierSearch, reduced: RiskInstance, plan: Plan, limits: Limits): Promise<Outcome> {
+/** The entries that a method asks for. */
+function answerOf(archive: Archive, { method, steps }: Plan): Entry[] {
+  const { entries } = archive;
+  if (method === 'complete' || entries.length === 0) return entries;
+  if (method !== 'steps') return method === 'weighting' ? lowerHull(entries) : entries.slice(-1);
+  return [
+    ...new Set(stepLimits(entries[0].mean, entries.at(-1)!.mean, steps).map((limit) => archive.bestWithin(limit)!)),
+  ];
+}
+
+/** Says whether the method got to its end. */
+async function runSearch(search: FrontierSearch, reduced: RiskInstance, plan: Plan, limits: Limits): Promise<boolean> {
   // The proof of the cheapest tour could take all the time, so something to show comes first.
   if (limits.remaining < Infinity) {
     const { tour } = await cheapestTour(reduced, limits, {
@@ -76,19 +72,20 @@ async function runSearch(search: FrontierSearch, reduced: RiskInstance, plan: Pl
     });
     await search.sketch(countsOf(reduced.graph, tour));
   }
+  if (limits.reached() && search.archive.entries.length > 0) return false;
   const { tour, status, bound } = await cheapestTour(reduced, limits, { method: 'exact' });
   const leastMean = status === 'optimal' ? tour.length : bound;
   search.startFrom(leastMean, status === 'optimal');
-  if (plan.epsilon * (1 + TIE) < leastMean) return { finished: true, entries: [] };
+  if (!keepsTo(leastMean, plan.epsilon) && search.archive.entries.length === 0) return true;
   await search.sketch(countsOf(reduced.graph, tour));
-  return runMethod(search, plan);
+  return search.archive.entries.length > 0 && ((await runMethod(search, plan)) || search.enumerate());
 }
 
 async function byBranchAndCut(instance: RiskInstance, plan: Plan, limits: Limits): Promise<Found> {
   const reduced = reduce(instance);
   const search = new FrontierSearch(reduced, limits, plan);
-  const { finished, entries } = await runSearch(search, reduced, plan, limits).finally(() => search.dispose());
-  const tours = entries.map((entry) => ({
+  const finished = await runSearch(search, reduced, plan, limits).finally(() => search.dispose());
+  const tours = answerOf(search.archive, plan).map((entry) => ({
     counts: expand(reduced, entry.counts, instance.graph.edgeCount),
     proved: finished || search.proved.has(entry),
   }));
@@ -106,11 +103,16 @@ async function byFormulation(
   const cheapest = await cheapestTour(instance, limits, { method: 'exact' });
   const start = countsOf(graph, cheapest.tour);
   const typical = { mean: cheapest.tour.length, variance: varianceOf(covariance, start) };
-  const archive = new Archive(instance);
+  const archive = new Archive(instance, plan.epsilon);
   const programs: ProgramRun[] = [];
   const nodes = (): number => sum(programs.map((run) => run.nodes));
   const solveWithin = async (epsilon: number): Promise<boolean> => {
-    const options = { formulation, epsilon, typical, maxNodes: Math.max(0, plan.maxNodes - nodes()) };
+    const options = {
+      formulation,
+      epsilon,
+      typical,
+      maxNodes: plan.isConvex ? Math.max(0, plan.maxNodes - nodes()) : 0,
+    };
     const { run, counts } = await solveFormulation(instance, options, limits);
     programs.push(run);
     if (counts) archive.offer(counts);
@@ -118,6 +120,8 @@ async function byFormulation(
   };
   if (plan.method === 'steps') archive.offer(start);
   let finished = await solveWithin(plan.epsilon);
+  // The cheapest tour is better than no answer, and shows up a solver that has gone wrong.
+  if (archive.entries.length === 0 && archive.offer(start)) finished = false;
   if (plan.method === 'steps') {
     const epsilons = stepLimits(typical.mean, archive.entries.at(-1)!.mean, plan.steps);
     for (const epsilon of epsilons.slice(1, -1)) finished &&= await solveWithin(epsilon);
@@ -137,14 +141,15 @@ function find(instance: RiskInstance, plan: Plan, limits: Limits): Found | Promi
   if (instance.terminals.length > 1) {
     return formulation ? byFormulation(instance, plan, formulation, limits) : byBranchAndCut(instance, plan, limits);
   }
-  const stay = { counts: new Uint8Array(instance.graph.edgeCount), proved: true };
+  const stay = { counts: new Uint16Array(instance.graph.edgeCount), proved: true };
   return { finished: true, tours: [stay], bound: [], nodes: 0, ...(formulation && { programs: [] }) };
 }
 
 /**
  * The efficient frontier of tours with random, correlated edge costs: a tour for every mean and variance that no other
  * tour beats. With status `'optimal'` it is proved complete; values that agree to one part in 10⁹ count as equal. At a
- * limit it has the points so far, and a `bound` for the rest. An edge is used at most twice.
+ * limit it has the points so far, and a `bound` for the rest. An edge is used at most twice, or among one-way
+ * streets at most once for each required node.
  * @example
  * const { points } = await steiner.frontier({ graph, required, covariance }, { timeLimit: 60 });
  */
@@ -152,14 +157,23 @@ export async function frontier(problem: FrontierProblem, options: FrontierOption
   const limits = new Limits('steiner.frontier', options);
   const plan = planFor(options);
   const { graph, terminals } = toInstance(problem, 'steiner.frontier');
-  const covariance = checkCovariance(problem.covariance, graph.edgeCount);
-  const { finished, tours, ...rest } = await find({ graph, terminals, covariance }, plan, limits);
-  const measured = tours.map(({ counts, proved }) => ({
-    mean: dot(graph.weight, counts),
-    variance: varianceOf(covariance, counts),
-    ...namedWalk(graph, eulerTour(graph, counts, terminals[0])),
-    proved,
-  }));
+  if (plan.formulation)
+    requireTwoWay(graph, `The formulation '${plan.formulation}'`, 'steiner.frontier without a formulation');
+  const halfTime = limits.remaining / 2;
+  const isLate = (): boolean => limits.reached() || limits.remaining < halfTime;
+  const { rows: covariance, isConvex } = checkCovarianceInTime(problem.covariance, graph.edgeCount, isLate);
+  const instance = { graph, terminals, covariance };
+  const { finished, tours, ...rest } = await find(instance, { ...plan, isConvex }, limits);
+  const measured = tours.map(({ counts, proved }) => {
+    const tour = tourOf(instance, counts);
+    if (!tour) throw new SolverError('The search ended with edges that are no tour.');
+    return {
+      mean: dot(graph.weight, counts),
+      variance: varianceOf(covariance, counts),
+      ...namedWalk(graph, tour),
+      proved,
+    };
+  });
   const hull = new Set(lowerHull(measured));
   const points = measured.map((point) => ({ ...point, onHull: hull.has(point) }));
   const status = points.length > 0 ? (finished ? 'optimal' : 'feasible') : finished ? 'infeasible' : 'unknown';

@@ -1,9 +1,13 @@
 // The methods of finding efficient tours. Each is a choice of gaps for the tree to close.
 import { maximum, minimum, range, sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
+import { type Counts, maxPasses } from '../instance.js';
+import { tourOf } from '../tours.js';
 import { Archive, type Entry, lowerHull, TIE } from './archive.js';
+import { enumerateTours, enumerationSize } from './enumerate.js';
 import { LocalSearch } from './local-search.js';
-import { FrontierProgram } from './program.js';
+import { classifyWeights, type WeightClasses } from './mean-limit.js';
+import { FrontierProgram, SCALE_RANGE } from './program.js';
 import type { RiskInstance } from './reduce.js';
 import { type Gap, heightOf, type Line, Tree } from './tree.js';
 import type { FrontierMethod, MeanVariance } from './types.js';
@@ -11,10 +15,12 @@ import type { FrontierMethod, MeanVariance } from './types.js';
 /** Neighbouring gaps share most of their tree, and distant ones little. */
 const GAPS_PER_TREE = 4;
 const SURVEYS = 6;
-/** A program serves means and variances within this factor of those that it was scaled for. */
-const SCALE_RANGE = 100;
 /** In the solver's units: what keeps its rounding from hiding a tour that ties in variance. */
 const TIE_MARGIN = 1e-5;
+/** A node of the tree takes as long as to try so many tours. The tree gives way once it has cost as much as trying all. */
+const TOURS_PER_NODE = 4000;
+/** So many nodes take a moment, and the tree always gets them. */
+const MIN_NODES = 50;
 
 type Outcome = 'closed' | 'stopped' | 'outgrown';
 
@@ -29,18 +35,28 @@ export class FrontierSearch {
   private isAttained = false;
   /** No tour has a larger mean. */
   private readonly maxMean: number;
+  /** The nodes after which trying every tour is the quicker way. */
+  private readonly patience: number;
   private readonly localSearch: LocalSearch;
   private readonly lines: Line[] = [];
   private tree?: Tree;
+  private classes?: WeightClasses;
 
   constructor(
     private readonly instance: RiskInstance,
     private readonly limits: Limits,
-    private readonly options: { method: FrontierMethod; maxNodes: number; epsilon: number },
+    /** Unless the covariances are known to be valid, and so the variance convex, nothing can be bounded. */
+    private readonly options: { method: FrontierMethod; maxNodes: number; epsilon: number; isConvex: boolean },
   ) {
-    this.archive = new Archive(instance);
+    this.archive = new Archive(instance, options.epsilon);
     this.localSearch = new LocalSearch(instance, this.archive, limits);
-    this.maxMean = 2 * sum(instance.graph.weight) * (1 + TIE);
+    this.maxMean = maxPasses(instance) * sum(instance.graph.weight) * (1 + TIE);
+    this.patience = Math.max(MIN_NODES, enumerationSize(instance) / TOURS_PER_NODE);
+  }
+
+  /** Settled once, when there is a first tour to compare the weights with. */
+  private get weights(): WeightClasses {
+    return (this.classes ??= classifyWeights(this.instance, this.archive.entries[0].mean));
   }
 
   /** Frees the solver's memory. */
@@ -50,18 +66,18 @@ export class FrontierSearch {
 
   /** Records that no tour has a smaller mean. Unless a tour attains it, the methods prove nothing. */
   startFrom(leastMean: number, isAttained: boolean): void {
-    this.isAttained = isAttained;
+    this.isAttained = isAttained && this.options.isConvex;
     this.leastMean = leastMean;
     this.settled = this.archive.meanBelow(leastMean);
   }
 
   /** Spreads the archive from this tour, and bounds the frontier from below. Each takes a third of the time at most. */
-  async sketch(counts: Uint8Array): Promise<void> {
+  async sketch(counts: Counts): Promise<void> {
     const { archive, options } = this;
     const third = this.limits.remaining / 3;
     archive.offer(counts);
-    await this.localSearch.run(options.epsilon, third);
-    if (this.lines.length > 0) return;
+    await this.localSearch.run(options.isConvex ? third : Infinity);
+    if (this.lines.length > 0 || archive.entries.length === 0 || !options.isConvex) return;
     const [first, last] = [archive.entries[0].mean, archive.entries.at(-1)!.mean];
     // A single limit on the mean needs a bound only there.
     const surveys = options.method === 'epsilon' ? 0 : SURVEYS;
@@ -107,8 +123,15 @@ export class FrontierSearch {
     return outcome === 'closed';
   }
 
+  /** Tries every tour, if the tree gave way to that. That answers every method. */
+  async enumerate(): Promise<boolean> {
+    const { instance, archive, limits } = this;
+    const gaveWay = this.nodes >= this.patience && this.nodes < this.options.maxNodes;
+    return gaveWay && enumerateTours(instance, archive, limits);
+  }
+
   /** The paper's k steps. From the right, since a tour also answers every smaller limit down to its own mean. */
-  async steps(count: number): Promise<{ finished: boolean; epsilons: number[] }> {
+  async steps(count: number): Promise<boolean> {
     let finished = (await this.within(this.leastMean)) && (await this.within(Infinity));
     const epsilons = stepLimits(this.archive.entries[0].mean, this.archive.entries.at(-1)!.mean, count);
     let answered = epsilons[count];
@@ -117,11 +140,13 @@ export class FrontierSearch {
       finished = await this.within(epsilon);
       answered = this.archive.bestWithin(epsilon)!.mean;
     }
-    return { finished, epsilons };
+    return finished;
   }
 
   /** Proves the two ends, and then that no tour lies below any side of the hull. */
   async weighting(): Promise<boolean> {
+    // A weighted sum has no row in which to set enormous weights apart, so the hull is taken from the whole frontier.
+    if (this.weights.heavy.length > 0) return this.complete();
     if (!(await this.within(this.leastMean)) || !(await this.within(Infinity))) return false;
     const { archive, maxMean } = this;
     for (let left = archive.entries[0]; ;) {
@@ -158,7 +183,7 @@ export class FrontierSearch {
       .flatMap((mean) => archive.bestWithin(mean) ?? [])
       .filter(({ variance, slack }) => variance > slack);
     return {
-      mean: maximum([present.mean, ...means.filter((mean) => mean < this.maxMean)]),
+      mean: Math.min(this.weights.lightTotal, maximum([present.mean, ...means.filter((mean) => mean < this.maxMean)])),
       variance: entries.length > 0 ? minimum(entries.map(({ variance }) => variance)) : present.variance,
     };
   }
@@ -174,13 +199,14 @@ export class FrontierSearch {
   private treeFor(means: number[]): Tree {
     if (this.suits(means)) return this.tree!;
     const { archive, limits, options } = this;
-    const program = new FrontierProgram(this.instance, this.typicalAt(means));
+    const program = new FrontierProgram(this.instance, this.typicalAt(means), this.weights.heavy, limits);
     this.dispose();
     return (this.tree = new Tree(program, limits, {
-      onTour: async (counts) => (archive.offer(counts) ? this.localSearch.run(options.epsilon) : undefined),
+      onTour: async (counts) =>
+        tourOf(this.instance, counts) && archive.offer(counts) ? this.localSearch.run() : undefined,
       onNode: () => {
         limits.report({ detail: `${archive.entries.length} points, ${this.proved.size} proved` });
-        return this.nodes < options.maxNodes && ++this.nodes > 0;
+        return this.nodes < Math.min(options.maxNodes, this.patience) && ++this.nodes > 0;
       },
     }));
   }

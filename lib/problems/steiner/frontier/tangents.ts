@@ -1,9 +1,10 @@
 import { sum } from '../../../core/numbers.js';
 import type { Model, Row } from '../../../optimize/index.js';
 import { type Rows, supportOf } from '../covariance/algebra.js';
+import type { Terms } from './passes.js';
 
 /** The columns that add up to an edge's count, with their coefficients. */
-export type CountOf = (edge: number) => { columns: number[]; values: number[] };
+export type CountOf = (edge: number) => Terms;
 
 interface Factor {
   edges: number[];

@@ -5,6 +5,7 @@ import { maximum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
 import { Brancher } from '../../../optimize/branching.js';
 import type { Relaxation } from '../../../optimize/index.js';
+import type { Counts } from '../instance.js';
 import type { FrontierProgram } from './program.js';
 
 /** The tours with a mean of at most `mean` and an objective under `value`. */
@@ -21,7 +22,7 @@ export interface Line extends Gap {
 
 export interface TreeOptions {
   /** Sees each tour that the search meets, before it is excluded. */
-  onTour: (counts: Uint8Array) => Promise<void>;
+  onTour: (counts: Counts) => Promise<void>;
   /** Called before each node. False ends the search. */
   onNode: () => boolean;
 }
@@ -57,7 +58,7 @@ export class Tree {
   /** A line below all tours, from the relaxation at this mean. Call it before `close`, which excludes tours. */
   async survey(mean: number): Promise<Line | undefined> {
     const { program } = this;
-    program.limitMean(mean);
+    program.meanLimit.set(mean, false);
     let line: Line | undefined;
     for (let round = 0; round < SURVEY_ROUNDS; round++) {
       const relaxation = await program.model.relax(this.limits);
@@ -71,10 +72,10 @@ export class Tree {
     return line;
   }
 
-  private lineOf({ objective, duals }: Relaxation, mean: number): Line {
-    const { scales, meanRow } = this.program;
-    const slope = (Math.max(0, -duals[meanRow]) * scales.mean) / scales.variance;
-    return { mean, value: objective / scales.variance, slope, upTo: Infinity };
+  private lineOf(relaxation: Relaxation, mean: number): Line {
+    const { scales, meanLimit } = this.program;
+    const { slope, upTo } = meanLimit.price(relaxation, mean);
+    return { mean, value: relaxation.objective / scales.variance, slope: slope / scales.variance, upTo };
   }
 
   private async explore(gaps: () => Gap[], inherited: Line[]): Promise<boolean> {
@@ -91,13 +92,13 @@ export class Tree {
     return true;
   }
 
-  /** Cuts until the gap is closed or a tour is met, or else gives the fractional relaxation to branch on. */
+  /** Cuts until the gap is closed or a tour is met, or else gives the relaxation to branch on. */
   private async tighten(gap: Gap, lines: Line[]): Promise<Relaxation | 'changed' | 'stopped'> {
     const { program } = this;
     const { model, pool } = program;
     const top = gap.value * program.scales.variance;
     const own = lines.length;
-    program.limitMean(gap.mean);
+    program.meanLimit.set(gap.mean);
     for (let slowRounds = 0, previous = -Infinity; ;) {
       const relaxation = await model.relax(this.limits);
       if (relaxation.status === 'stopped') return 'stopped';
@@ -113,9 +114,10 @@ export class Tree {
       const cuts = program.tourCutsAt(values);
       const tangents = program.tangentsAt(values, TANGENT_WORTH * (top - objective));
       if (isWhole && cuts.length === 0) {
-        const counts = Uint8Array.from(program.countsAt(values), Math.round);
+        if (program.meanLimit.overspender(values, gap.mean) !== undefined) return relaxation;
+        const counts = Uint16Array.from(program.passes.at(values), Math.round);
         await this.options.onTour(counts);
-        pool.add([...tangents, program.excluding(counts)], values);
+        pool.add([...tangents, program.passes.excluding(counts)], values);
         return 'changed';
       }
       if (!pool.add([...cuts, ...tangents], values)) return relaxation;
@@ -129,12 +131,17 @@ export class Tree {
     lines: Line[],
     gaps: () => Gap[],
   ): Promise<boolean> {
-    const { model, scales } = this.program;
+    const { model, scales, meanLimit } = this.program;
     const line = lines[lines.length - 1];
-    const room = scales.variance * maximum(open.map(({ mean, value }) => value - heightOf(line, mean)));
-    const fixed = this.fixByReducedCost(relaxation, room);
+    const rises = open.map(({ mean, value }) => (mean <= line.upTo ? value - heightOf(line, mean) : Infinity));
+    const room = scales.variance * maximum(rises);
+    const heavy = meanLimit.overspender(relaxation.values, gap.mean);
+    const fixed = heavy === undefined ? this.fixByReducedCost(relaxation, room) : [];
     const top = gap.value * scales.variance;
-    const { column, bounds, easier } = await this.brancher.choose(this.fractional(relaxation.values), relaxation, top);
+    const { column, bounds, easier } =
+      heavy === undefined
+        ? await this.brancher.choose(this.fractional(relaxation.values), relaxation, top)
+        : { column: heavy, bounds: [0, 0], easier: 0 };
     let finished = true;
     for (const side of [easier, 1 - easier]) {
       model.setBounds(column, side, side);
@@ -145,12 +152,14 @@ export class Tree {
   }
 
   private fractional(values: Float64Array): number[] {
-    return this.program.binaries.filter((column) => values[column] > INTEGRALITY && values[column] < 1 - INTEGRALITY);
+    return this.program.passes.binaries.filter(
+      (column) => values[column] > INTEGRALITY && values[column] < 1 - INTEGRALITY,
+    );
   }
 
   private fixByReducedCost({ reducedCosts, values }: Relaxation, room: number): number[] {
-    const { model, binaries } = this.program;
-    const fixed = binaries.filter((column) => {
+    const { model, passes } = this.program;
+    const fixed = passes.binaries.filter((column) => {
       if (Math.abs(reducedCosts[column]) <= room + 1e-6) return false;
       const { lower, upper } = model.column(column);
       return lower < upper;

@@ -25,7 +25,7 @@ export interface FrontierOptions extends LimitOptions {
   steps?: number;
   /** The largest mean allowed. `Infinity` asks for the least variance of all. */
   epsilon?: number;
-  /** Solves `'steps'` or `'epsilon'` as the paper does, which is far slower. */
+  /** Solves `'steps'` or `'epsilon'` as the paper does, which is far slower and needs two-way roads. */
   formulation?: Formulation;
   /** Nodes of the search trees, in all. */
   maxNodes?: number;

@@ -1,8 +1,8 @@
 // Discover (Section 4). Each round sets out from the depot on an optimal tour of what is left, and comes back having
 // paid at most the tour's length for each blockage that it ran into, or twice that length if it finished the job.
 import { range } from '../../../core/numbers.js';
-import { terminalPaths } from '../../../graph/terminals.js';
-import * as tsp from '../../tsp/index.js';
+import { roundOfStops } from '../../tsp/on-graph.js';
+import { hurryHome } from './replan.js';
 import type { Vehicle } from './vehicle.js';
 
 /** Drives pieces of the tour in turn, each from one place to another. At a blockage, retraces to `walk[home]`. */
@@ -80,8 +80,10 @@ export function discoverRound(vehicle: Vehicle, tour: readonly number[]): string
 
 export async function discover(vehicle: Vehicle): Promise<void> {
   for (let left = vehicle.remaining(); left.length > 0; left = vehicle.remaining()) {
-    const { distances, walk } = terminalPaths(vehicle.roads, [vehicle.depot, ...left], { blocked: vehicle.known });
-    const { tour } = await tsp.solve({ distances }, { ...vehicle.limits.forPart(), method: 'exact' });
-    vehicle.endRound(discoverRound(vehicle, walk([...tour, 0])!.nodes));
+    const { roads, depot, limits, known } = vehicle;
+    if (limits.reached()) return hurryHome(vehicle);
+    const { walk, status } = await roundOfStops(roads, [depot, ...left], limits, { blocked: known, method: 'exact' });
+    vehicle.hurried ||= status !== 'optimal';
+    vehicle.endRound(discoverRound(vehicle, walk.nodes));
   }
 }

@@ -1,12 +1,13 @@
 import { checkChoice } from '../../../core/check.js';
 import { InputError } from '../../../core/errors.js';
 import { Limits } from '../../../experiment/limits.js';
-import { components } from '../../../graph/components.js';
+import { roundTripNodes } from '../../../graph/components.js';
+import { isTwoWay, requireTwoWay } from '../../../graph/one-way.js';
 import { keysOf } from '../../../graph/walk.js';
 import { toInstance } from '../instance.js';
-import { solve } from '../solve.js';
+import { cheapestTour, solve } from '../solve.js';
 import type { Problem, Solution, SolveOptions } from '../types.js';
-import { blockagesOf, markRoads, roadsOf } from './blockages.js';
+import { blockagesOf, edgesOfRoad, markRoads, roadsOf } from './blockages.js';
 import { discover } from './discover.js';
 import { driverOf } from './own-policy.js';
 import { piecemeal } from './piecemeal.js';
@@ -21,14 +22,15 @@ function checkFinished(vehicle: Vehicle): void {
   const [missed] = keysOf(vehicle.roads, vehicle.remaining());
   if (missed !== undefined)
     throw new InputError(`The policy ended without visiting '${missed}', which it did not know to be cut off.`);
-  if (vehicle.at !== vehicle.depot) {
+  if (vehicle.at !== vehicle.depot && !vehicle.isStranded) {
     throw new InputError(`The policy ended at '${keys[vehicle.at]}', not at the depot '${keys[vehicle.depot]}'.`);
   }
 }
 
 /**
  * Drives a policy through a network whose blockages show only on arrival, and measures it. The drive visits every
- * required node that the blockages leave within reach, and ends at the depot. An illegal move is an `InputError`.
+ * required node that the blockages leave within reach, and ends at the depot, unless a blocked one-way street leaves
+ * it `stranded`. An illegal move is an `InputError`.
  * @example
  * const { cost, blocked } = await steiner.drive({ graph, required, blocked: { random: 5 } }, { policy: 'piecemeal' });
  */
@@ -36,9 +38,19 @@ export async function drive(problem: DriveProblem, options: DriveOptions = {}): 
   const limits = new Limits('steiner.drive', options);
   const { graph, terminals } = toInstance(problem, 'steiner.drive');
   const roads = roadsOf(graph);
-  const truth = blockagesOf(roads, problem.blocked);
-  const vehicle = new Vehicle(roads, terminals, truth, limits);
+  const truth = blockagesOf(graph, roads, problem.blocked);
+  const vehicle = new Vehicle(roads, terminals, truth, limits, isTwoWay(graph) ? roads : graph);
   const { policy = 'replan' } = options;
+  if (policy === 'discover' || policy === 'piecemeal') {
+    requireTwoWay(
+      graph,
+      `steiner.drive's policy '${policy}', which drives back the way it came,`,
+      "the default policy, 'replan'",
+    );
+  }
+  // Refuses stops that no legal round joins even when nothing is blocked.
+  if (graph.zone)
+    await cheapestTour({ graph, terminals }, limits, { method: 'heuristic', maxIterations: terminals.length });
   if (typeof policy === 'function') await policy(driverOf(vehicle, problem.graph));
   else await policies[checkChoice('policy', policy, Object.keys(policies))](vehicle);
   checkFinished(vehicle);
@@ -57,6 +69,8 @@ export async function drive(problem: DriveProblem, options: DriveOptions = {}): 
       terminals.filter((node) => !visited.has(node)),
     ),
     rounds: vehicle.rounds,
+    ...(vehicle.at !== vehicle.depot && { stranded: true }),
+    ...(vehicle.hurried && { hurried: true }),
   };
 }
 
@@ -70,16 +84,19 @@ export async function offlineOptimum(
 ): Promise<Solution> {
   const { graph: compact, terminals } = toInstance(problem, 'steiner.offlineOptimum');
   const roads = roadsOf(compact);
-  const { label } = components(roads, markRoads(roads, 'blocked', problem.blocked));
+  const closed = new Uint8Array(compact.edgeCount);
+  markRoads(roads, 'blocked', problem.blocked).forEach((isBlocked, road) => {
+    if (isBlocked) for (const edge of edgesOfRoad(compact, roads, road)) closed[edge] = 1;
+  });
   const graph = problem.graph.copy();
-  for (const [from, to] of problem.blocked)
-    for (const edge of graph.edges(String(from), String(to))) graph.dropEdge(edge);
+  compact.edgeKeys.forEach((key, edge) => closed[edge] && graph.dropEdge(key));
+  const within = new Set(roundTripNodes(compact, terminals[0], terminals, closed));
   return solve(
     {
       graph,
       required: keysOf(
-        roads,
-        terminals.filter((node) => label[node] === label[terminals[0]]),
+        compact,
+        terminals.filter((node) => within.has(node)),
       ),
     },
     options,

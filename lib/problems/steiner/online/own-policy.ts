@@ -8,6 +8,12 @@ import type { Vehicle } from './vehicle.js';
 /** Ends a policy that goes round in circles. */
 const MAX_MOVES = 1e7;
 
+/** Only a stop may be entered, and until a blockage turns up, each is left only once. */
+function crossesZone({ streets: { zone }, terminals, walk, at, step, discoveries }: Vehicle, to: number): boolean {
+  if (zone?.[to] && !terminals.includes(to)) return true;
+  return zone?.[at] === 1 && discoveries.length === 0 && walk.indexOf(at) < step;
+}
+
 /** The vehicle as a user's policy sees it. */
 export function driverOf(vehicle: Vehicle, network: Graph): Driver {
   const { roads } = vehicle;
@@ -31,13 +37,13 @@ export function driverOf(vehicle: Vehicle, network: Graph): Driver {
     },
     move(to) {
       const node = nodeIndex(roads, "The policy's move", to);
-      if (vehicle.known[lightestEdge(roads, vehicle.at, node)]) {
-        throw new InputError(
-          `The policy drove from '${roads.keys[vehicle.at]}' to '${to}', which is known to be blocked.`,
-        );
-      }
+      if (vehicle.known[lightestEdge(roads, vehicle.at, node)])
+        vehicle.refuseMove(node, 'which is known to be blocked');
+      if (crossesZone(vehicle, node)) vehicle.refuseMove(node, 'which crosses a zone');
       if (vehicle.step >= MAX_MOVES) throw new InputError(`The policy has made ${MAX_MOVES} moves without ending.`);
-      vehicle.checkLimits();
+      if (vehicle.limits.reached())
+        throw new InputError('The timeLimit or the signal ended the drive before it was complete.');
+      vehicle.limits.report({ detail: `${vehicle.discoveries.length} blockages found` });
       const hasMoved = vehicle.attempt(node);
       dropKnown();
       return hasMoved;

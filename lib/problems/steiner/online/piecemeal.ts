@@ -1,6 +1,7 @@
 // Piecemeal (Section 5). It drives each piece of one doubled-tree tour at most twice, and between pieces takes shortest
 // paths, at most two for each blockage.
 import { twoWayPath } from '../../../graph/two-way-search.js';
+import { hurryHome } from './replan.js';
 import { breakAt, findPass, firstSegment, type Segment, trimmed } from './segments.js';
 import type { Vehicle } from './vehicle.js';
 
@@ -20,6 +21,7 @@ class Piecemeal {
     const isDone = (): boolean =>
       vehicle.at === vehicle.depot && this.segments.length === 1 && this.segments[0].length === 1;
     while (!isDone()) {
+      if (vehicle.limits.reached()) return hurryHome(vehicle);
       this.met = [];
       const name = this.round();
       for (const [u, v] of this.met) breakAt(this.segments, u, v);

@@ -8,7 +8,7 @@ import type { SeedOptions } from '../../../experiment/random.js';
 import type { NodeKey } from '../../../graph/compact.js';
 import type { Problem } from '../types.js';
 
-/** The two ends of a road. Parallel edges are one road. */
+/** The two ends of a road. All edges between them are one road, whichever way they lead. */
 export type Road = readonly NodeKey[];
 
 /** Blocks each road with this `chance` as the driver first turns into it, unless that would split the network. */
@@ -36,21 +36,22 @@ export interface Driver {
   readonly graph: Graph;
   readonly depot: string;
   readonly at: string;
-  /** The required nodes that are unvisited and, as far as is known, can be reached. */
+  /** The required nodes that are unvisited and, as far as is known, can be reached and left for the depot. */
   readonly remaining: string[];
   /** Drives to a neighbour in `graph`. False if the road is blocked at that moment, which random blockages do. */
   move(to: NodeKey): boolean;
 }
 
 /**
- * - `'replan'`: whenever a known blockage spoils the plan, the cheapest way from here through the rest. No guarantee.
- * - `'discover'`: at most k + 1 times the offline optimum, with an exact tour in each round.
- * - `'piecemeal'`: at most k + 4 times, in polynomial time.
+ * - `'replan'`: whenever a known blockage spoils the plan, a new one from here through the rest: the cheapest for up to
+ *   60 stops, and nearly so beyond. No guarantee.
+ * - `'discover'`: at most k + 1 times the offline optimum, with an exact tour in each round. Two-way roads only.
+ * - `'piecemeal'`: at most k + 4 times, in polynomial time. Two-way roads only.
  * - Your own function, which must visit all of `remaining` and end at the depot.
  */
 export type DrivePolicy = 'replan' | 'discover' | 'piecemeal' | ((driver: Driver) => void | Promise<void>);
 
-/** A drive is not a search, so a limit ends it with an error. */
+/** At a limit, a built-in policy stops planning and finishes the drive `hurried`. One of your own ends with an error. */
 export interface DriveOptions extends LimitOptions {
   /** Default: `'replan'`. */
   policy?: DrivePolicy;
@@ -76,4 +77,8 @@ export interface Drive {
   unreachable: string[];
   /** Empty for a policy of your own. */
   rounds: DriveRound[];
+  /** Set if blocked one-way streets left no way home. The walk then ends where the driver gave up. */
+  stranded?: boolean;
+  /** Set if a limit cut the planning short, so that the policy's guarantee does not hold. */
+  hurried?: boolean;
 }

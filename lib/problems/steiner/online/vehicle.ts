@@ -1,20 +1,27 @@
 import { InputError } from '../../../core/errors.js';
 import type { Limits } from '../../../experiment/limits.js';
 import { type CompactGraph, otherEnd } from '../../../graph/compact.js';
-import { components } from '../../../graph/components.js';
-import { lightestEdge } from '../../../graph/walk.js';
-import type { Blockages } from './blockages.js';
+import { closedByZones, components } from '../../../graph/components.js';
+import { Dijkstra } from '../../../graph/dijkstra.js';
+import { reversed } from '../../../graph/one-way.js';
+import { lightestEdge, type Walk } from '../../../graph/walk.js';
+import { type Blockages, edgesOfRoad } from './blockages.js';
 import type { DriveRound } from './types.js';
 
 /** The simulator. Every policy, ours too, moves and learns of blockages through it alone. */
 export class Vehicle {
   /** 1 for each road that is known to be blocked. */
   readonly known: Uint8Array;
+  /** The same for each edge of `streets`, and 1 for those at zones that are no stops. */
+  readonly closed: Uint8Array;
   readonly walk: number[] = [];
   readonly discoveries: { road: number; step: number }[] = [];
   readonly rounds: DriveRound[] = [];
   cost = 0;
-  private readonly visited: Uint8Array;
+  /** Whether the time limit made the policy settle for a quicker plan. */
+  hurried = false;
+  readonly visited: Uint8Array;
+  private readonly searches: Dijkstra[];
 
   constructor(
     readonly roads: CompactGraph,
@@ -22,7 +29,13 @@ export class Vehicle {
     readonly terminals: readonly number[],
     private readonly truth: Blockages,
     readonly limits: Limits,
+    /** What it drives on, if that has one-way edges or zones. Blockages are those of `roads`. */
+    readonly streets: CompactGraph = roads,
   ) {
+    this.closed = closedByZones(streets, terminals);
+    this.searches = [streets, ...(streets.zone ? [{ ...streets, zone: undefined }] : [])].map(
+      (graph) => new Dijkstra(graph),
+    );
     this.known = new Uint8Array(roads.edgeCount);
     this.visited = new Uint8Array(roads.nodeCount);
     this.arrive(this.depot);
@@ -36,25 +49,48 @@ export class Vehicle {
     return this.walk[this.walk.length - 1];
   }
 
-  /** The unvisited destinations that the known blockages leave within reach. */
+  /** The unvisited destinations that it can reach and get home from, as far as is known. */
   remaining(): number[] {
-    const { label } = components(this.roads, this.known);
-    return this.terminals.filter((node) => !this.visited[node] && label[node] === label[this.depot]);
+    const { streets, closed, at, depot } = this;
+    const left = this.terminals.filter((node) => !this.visited[node]);
+    if (!streets.directed) {
+      const { label } = components(streets, closed);
+      return left.filter((node) => label[node] === label[depot]);
+    }
+    const anyStop = { ...streets, zone: undefined };
+    const out = new Dijkstra(anyStop).run(at, { blocked: closed }).distance;
+    const back = new Dijkstra(reversed(anyStop)).run(depot, { blocked: closed }).distance;
+    return left.filter((node) => out[node] + back[node] < Infinity);
+  }
+
+  /** Whether the known blockages leave it no legal way home. */
+  get isStranded(): boolean {
+    return !this.wayBetween(this.at, this.depot);
+  }
+
+  /** The shortest way, as far as is known. It passes a stop that is a zone only if there is no other. */
+  wayBetween(from: number, to: number): Walk | undefined {
+    for (const search of this.searches) {
+      const path = search.run(from, { blocked: this.closed, targets: [to] }).pathTo(to);
+      if (path) return path;
+    }
+    return undefined;
   }
 
   /** Drives to a neighbour; false, and no move, if that road is blocked. */
   attempt(to: number): boolean {
-    const { roads, truth } = this;
-    const road = lightestEdge(roads, this.at, to);
-    if (road < 0)
-      throw new InputError(
-        `The policy drove from '${roads.keys[this.at]}' to '${roads.keys[to]}', which no edge joins.`,
-      );
+    const { roads, streets, truth } = this;
+    const [road, edge] = [lightestEdge(roads, this.at, to), lightestEdge(streets, this.at, to)];
+    if (edge < 0) this.refuseMove(to, road < 0 ? 'which no edge joins' : 'the wrong way along a one-way street');
     truth.onAttempt?.(road);
     if (this.notice(road)) return false;
-    this.cost += roads.weight[road];
+    this.cost += streets.weight[edge];
     this.arrive(to);
     return true;
+  }
+
+  refuseMove(to: number, why: string): never {
+    throw new InputError(`The policy drove from '${this.roads.keys[this.at]}' to '${this.roads.keys[to]}', ${why}.`);
   }
 
   /** Drives a route from its place `from` towards its place `to`, in either direction. Returns the place reached. */
@@ -77,12 +113,6 @@ export class Vehicle {
   /** Closes an iteration of the policy. */
   endRound(name: string): void {
     this.rounds.push({ case: name, start: this.rounds.at(-1)?.end ?? 0, end: this.step });
-    this.checkLimits();
-  }
-
-  checkLimits(): void {
-    if (this.limits.reached())
-      throw new InputError('The timeLimit or the signal ended the drive before it was complete.');
     this.limits.report({ detail: `${this.discoveries.length} blockages found` });
   }
 
@@ -106,6 +136,7 @@ export class Vehicle {
   private notice(road: number): boolean {
     if (this.truth.blocked[road] && !this.known[road]) {
       this.known[road] = 1;
+      for (const edge of edgesOfRoad(this.streets, this.roads, road)) this.closed[edge] = 1;
       this.discoveries.push({ road, step: this.step });
     }
     return this.known[road] === 1;

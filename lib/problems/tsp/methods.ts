@@ -1,0 +1,86 @@
+// The choice of a method for a checked instance.
+import { checkChoice, checkInteger } from '../../core/check.js';
+import { range } from '../../core/numbers.js';
+import type { Limits } from '../../experiment/limits.js';
+import { createRandom, type Random } from '../../experiment/random.js';
+import { SolverError } from '../../optimize/index.js';
+import { doubled, doubledTour, halvedTour } from './asymmetric.js';
+import { gather, splitClusters } from './clusters.js';
+import { prove } from './exact/prover.js';
+import { HELD_KARP_MAX_PLACES, heldKarp } from './held-karp.js';
+import { nearestNeighbourTour } from './heuristic/greedy.js';
+import { TourSearch } from './heuristic/search.js';
+import { type Instance, lengthOf, type Outcome, startingAtZero } from './instance.js';
+import { solveIntegerProgram } from './integer-program.js';
+import type { Method, Solution, SolveOptions } from './types.js';
+
+const METHODS: readonly Method[] = ['exact', 'heuristic', 'integer-program'];
+const EXACT_BY_DEFAULT_UP_TO = 500;
+const DEFAULT_MAX_NODES = 1000;
+const KICKS_PER_PLACE = 10;
+
+interface Plan {
+  method: Method;
+  maxNodes: number;
+  kicks: number;
+}
+
+export function planFor(size: number, options: SolveOptions): Plan {
+  const isChosen = options.method !== undefined || options.timeLimit !== undefined;
+  const { method = size <= EXACT_BY_DEFAULT_UP_TO ? 'exact' : 'heuristic' } = options;
+  // Small instances are proved sooner than they are kicked; on large ones a good first tour saves far more.
+  const kicksPerPlace = method === 'exact' ? Math.min(KICKS_PER_PLACE, (size / 200) ** 2) : KICKS_PER_PLACE;
+  const { maxNodes = isChosen ? Infinity : DEFAULT_MAX_NODES } = options;
+  const { maxIterations = Math.floor(kicksPerPlace * size) } = options;
+  return {
+    method: checkChoice('method', method, METHODS),
+    maxNodes: checkInteger('maxNodes', maxNodes, { min: 0, allowInfinity: true }),
+    kicks: checkInteger('maxIterations', maxIterations, { min: 0 }),
+  };
+}
+
+async function findTour(instance: Instance, plan: Plan, random: Random, limits: Limits): Promise<Outcome> {
+  const { size, clusters, symmetric } = instance;
+  if (plan.method === 'integer-program' && size > 2) {
+    const start = gather(random.shuffle(range(size)), clusters);
+    const outcome = await solveIntegerProgram(instance, start, limits, plan.maxNodes);
+    const foundNothing = outcome.tour === start && !outcome.proved;
+    return foundNothing ? { ...outcome, tour: gather(nearestNeighbourTour(instance), clusters) } : outcome;
+  }
+  if (size <= HELD_KARP_MAX_PLACES) return { tour: heldKarp(instance), proved: true, bound: 0, nodes: 0 };
+  const start = gather(nearestNeighbourTour(instance), clusters);
+  const isEmpty = lengthOf(instance, start) === 0;
+  if (isEmpty || limits.reached()) return { tour: start, proved: isEmpty, bound: 0, nodes: 0 };
+
+  const search = symmetric
+    ? new TourSearch(instance, start, random, limits)
+    : new TourSearch(doubled(instance, start), doubledTour(start, size), random, limits);
+  await search.improve(plan.kicks);
+  const outcome =
+    plan.method === 'exact'
+      ? await prove(search, random, limits, plan.maxNodes)
+      : { tour: search.tour, proved: search.length === 0, bound: 0, nodes: 0 };
+  return symmetric ? outcome : { ...outcome, tour: halvedTour(outcome.tour) };
+}
+
+export async function solveInstance(instance: Instance, options: SolveOptions, limits: Limits): Promise<Solution> {
+  const plan = planFor(instance.size, options);
+  const { proved, bound, nodes, ...outcome } = await findTour(instance, plan, createRandom(options.seed), limits);
+  const tour = startingAtZero(outcome.tour);
+  if (
+    tour.length !== instance.size ||
+    new Set(tour).size < tour.length ||
+    splitClusters(tour, instance.clusters).length > 0
+  ) {
+    throw new SolverError(`The method '${plan.method}' ended with an invalid tour.`);
+  }
+  const length = lengthOf(instance, tour);
+  return {
+    status: proved ? 'optimal' : 'feasible',
+    tour,
+    length,
+    bound: proved ? length : Math.max(0, Math.min(bound, length)),
+    method: plan.method,
+    nodes,
+  };
+}
