@@ -3,7 +3,7 @@ import { checkList, checkNumber, checkObject, refuse } from '../core/check.js';
 import type { Graph } from '../core/graphology.js';
 import { assembleGraph, type Attributes, type EdgeRecord } from './assemble.js';
 import { checkGraph, compactGraph, type NodeKey } from './compact.js';
-import { components } from './components.js';
+import { closedByZones, components } from './components.js';
 
 /** `[source, target, weight]`, or an object whose other fields become attributes of the edge. */
 export type Edge =
@@ -53,16 +53,31 @@ export function fromEdges(edges: readonly Edge[], options: FromEdgesOptions = {}
 }
 
 /**
- * A copy of the largest part in which every node can reach every other, respecting one-way edges.
+ * A copy of the largest part in which every node can reach every other, respecting one-way edges and
+ * crossing no zone. A zone stays if edges join it to that part both ways.
  * Keys, attributes and order are kept. Of equally large parts, it is the one with the earliest node.
  */
 export function largestComponent(graph: Graph): Graph {
   const compact = compactGraph(graph, { unweighted: true });
-  const { label, sizes } = components(compact);
-  const largest = label.reduce((best, part) => (sizes[part] > sizes[best] ? part : best), label[0]);
+  const { zone, source: tails, target: heads, oneWay } = compact;
+  const { label, sizes } = components(compact, closedByZones(compact, []));
+  const sizeOf = (node: number): number => (zone?.[node] ? 0 : sizes[label[node]]);
+  const largest = label[label.reduce((best, _, node) => (sizeOf(node) > sizeOf(best) ? node : best), 0)];
+  const [entered, left] = [new Set<number>(), new Set<number>()];
+  if (zone) {
+    const link = (from: number, to: number): void => {
+      if (zone[to] && label[from] === largest) entered.add(to);
+      if (zone[from] && label[to] === largest) left.add(from);
+    };
+    tails.forEach((tail, edge) => {
+      link(tail, heads[edge]);
+      if (!oneWay[edge]) link(heads[edge], tail);
+    });
+  }
   const part = graph.nullCopy();
   compact.keys.forEach((key, node) => {
-    if (label[node] === largest) part.addNode(key, { ...graph.getNodeAttributes(key) });
+    if (label[node] === largest || (entered.has(node) && left.has(node)))
+      part.addNode(key, { ...graph.getNodeAttributes(key) });
   });
   graph.forEachEdge((key, attributes, source, target, _from, _to, twoWay) => {
     if (!part.hasNode(source) || !part.hasNode(target)) return;

@@ -54,6 +54,11 @@ describe('one-way streets and zones', () => {
     expect(roundTripNodes(compactGraph(zoned()), 1, [2])).toEqual([1]);
   });
 
+  it('keeps in the largest component only what needs no way through a zone', () => {
+    const graph = zoned(['a', 'b', 50], ['z', 'behind', 1]);
+    expect(network.largestComponent(graph).nodes()).toEqual(['z', 'a', 'b']);
+  });
+
   it('names the place that is apart, and why', () => {
     const check = (graph, stops?) => () => requireConnected(compactGraph(graph), 'solve', stops);
     expect(check(oneWay('ab ba bc'))).toThrow("'c' can be reached from 'a', but not left");
