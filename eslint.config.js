@@ -19,7 +19,7 @@ const highs = '^highs$';
 const otherProblem = '(\\.\\./)(stations|teams|cycles|relay|steiner|hotspots|tracking|intrusion|probing)/';
 
 export default defineConfig(
-  { ignores: ['kernel/assets/cell.d.ts', '**/dist', '**/node_modules', 'reports', 'coverage'] },
+  { ignores: ['**/dist', '**/node_modules', 'reports', 'coverage'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -2,18 +2,31 @@ import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { Piscina } from 'piscina';
 import { Interrupted, messageOf } from '../../lib/core/errors.js';
+import type { MimeBundle } from '../../lib/core/host.js';
 import { packagePath } from '../../lib/core/package.js';
 import type { Scope } from './checker/check.js';
-import type { Completions } from './checker/help.js';
+import type { Completions } from './checker/complete.js';
+import type { Completeness } from './checker/completeness.js';
 import type * as Checker from './checker/worker.js';
 import type { CellEvent, Report } from './messages.js';
 import { EvaluatorProcess, type ProcessOptions } from './process.js';
-import { type CellError, plainError, type RunCell, runtimeError, scriptName, typeCheckError } from './traceback.js';
+import {
+  type CellError,
+  plainError,
+  type RunCell,
+  runtimeError,
+  scriptName,
+  TYPE_WARNING,
+  typeCheckError,
+} from './traceback.js';
 
 type Requests = typeof Checker;
 
 /** After this long without an answer to an interrupt, the cell is stuck in native code and its process is ended. */
 const GIVE_UP_MS = 8000;
+
+/** A cell such as `tsp.solve?` or `?tsp.solve`. */
+const HELP_CELL = /^\s*(?:\?\??([\p{ID_Continue}$.]+)|([\p{ID_Continue}$.]+)\?\??)\s*$/u;
 
 /** The cell that is being checked or, once it has a `run`, evaluated. */
 interface Execution {
@@ -34,6 +47,8 @@ export class Engine {
   private scope?: Scope;
   private readonly cells = new Map<number, RunCell>();
   private current?: Execution;
+  /** Takes the result in place of `onEvent`. */
+  private onResult?: (data: MimeBundle) => void;
 
   /** `onEvent` also receives what timers and promises show after their cell has ended. */
   constructor(
@@ -75,6 +90,22 @@ export class Engine {
     });
   }
 
+  /** The value of an expression, which is not shown. */
+  async evaluate(expression: string): Promise<{ data: MimeBundle } | { error: CellError }> {
+    let data: MimeBundle = { 'text/plain': 'undefined' };
+    this.onResult = (result) => (data = result);
+    const error = await this.execute(`(${expression}\n)`, 'expression');
+    this.onResult = undefined;
+    return error ? { error } : { data };
+  }
+
+  /** The answer, if the cell asks for help and is not to be executed. */
+  async help(source: string): Promise<string | undefined> {
+    const [, before, after] = HELP_CELL.exec(source) ?? [];
+    const topic = before ?? after;
+    return topic && ((await this.inspect(topic, topic.length)) ?? `There is no help on ${topic}.`);
+  }
+
   /** Stops the running cell and keeps the variables. */
   interrupt(): void {
     const { current, evaluator } = this;
@@ -93,9 +124,8 @@ export class Engine {
     return this.ask('inspect', { source, cursor, scope: this.scope });
   }
 
-  /** The indent of the next line if the code is unfinished. */
-  continuation(source: string): Promise<string | undefined> {
-    return this.ask('continuation', source);
+  completeness(source: string): Promise<Completeness> {
+    return HELP_CELL.test(source) ? Promise.resolve({ status: 'complete' }) : this.ask('completeness', source);
   }
 
   async close(): Promise<void> {
@@ -114,13 +144,17 @@ export class Engine {
   private async start(execution: Execution, source: string, label: string): Promise<void> {
     const checked = await this.ask('check', { source, scope: this.scope });
     if (this.current !== execution) return;
-    if ('diagnostics' in checked) return execution.settle(typeCheckError(checked.diagnostics, label, source));
+    if ('errors' in checked) return execution.settle(typeCheckError(checked.errors, label));
+    if ('hint' in checked) return execution.settle({ ...plainError('UsageError', checked.hint), line: checked.line });
+    for (const warning of checked.warnings)
+      this.onEvent({ kind: 'stream', name: 'stderr', text: `${TYPE_WARNING}${warning}\n` });
     // A cell that fails midway keeps what it has declared, as in any Jupyter kernel.
     this.scope = checked.scope;
     const run = (execution.run = this.cells.size + 1);
     this.cells.set(run, { label, source, sourceMap: checked.script.sourceMap });
     this.evaluator ??= this.startEvaluator();
-    this.evaluator.send({ kind: 'run', run, code: `${checked.script.code}\n//# sourceURL=${scriptName(run)}` });
+    const code = `${checked.script.code}\n//# sourceURL=${scriptName(run)}`;
+    this.evaluator.send({ kind: 'run', run, code, isTimed: checked.isTimed });
   }
 
   private startEvaluator(): EvaluatorProcess {
@@ -144,6 +178,7 @@ export class Engine {
     } else if (report.kind === 'uncaught') {
       const trace = stripVTControlCharacters(runtimeError(report.thrown, this.cells).traceback.join('\n'));
       this.onEvent({ kind: 'stream', name: 'stderr', text: `${report.origin}: ${trace}\n` });
-    } else this.onEvent(report);
+    } else if (report.kind === 'result' && this.onResult) this.onResult(report.data);
+    else this.onEvent(report);
   }
 }

@@ -4,7 +4,7 @@ import type { MimeBundle, Progress } from '../../lib/core/host.js';
 /** The descriptor on which the evaluator reads commands, one JSON object a line. */
 export const COMMAND_DESCRIPTOR = 3;
 
-export type Command = { kind: 'run'; run: number; code: string } | { kind: 'interrupt'; run: number };
+export type Command = { kind: 'run'; run: number; code: string; isTimed: boolean } | { kind: 'interrupt'; run: number };
 
 /** Something that a cell shows. */
 export type CellEvent =
@@ -22,6 +22,8 @@ export interface Thrown {
   frames: string[];
   /** The cell's line on which the running top-level statement starts. */
   line?: number;
+  /** Its `cause`, and the errors that it gathers. */
+  related?: { relation: string; thrown: Thrown }[];
 }
 
 export type Report =

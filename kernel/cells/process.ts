@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import type { Writable } from 'node:stream';
 import { packagePath } from '../../lib/core/package.js';
+import { endFamily, HAS_GROUPS } from './family.js';
 import { type Command, COMMAND_DESCRIPTOR, type Report, reportMarker } from './messages.js';
 
 /** Splits the evaluator's standard output into its reports and the raw text between them. */
@@ -74,6 +75,7 @@ export class EvaluatorProcess {
       // Outputs are stored and compared, so they must not depend on the terminal.
       env: { ...process.env, FORCE_COLOR: undefined, ...env },
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+      detached: HAS_GROUPS,
     });
     const reader = new ReportReader(reportMarker(token), onReport);
     this.child.stdout?.setEncoding('utf8').on('data', (chunk: string) => reader.push(chunk));
@@ -86,6 +88,8 @@ export class EvaluatorProcess {
       this.child.on('exit', (code, signal) => resolve(signal ?? `exit code ${code}`));
       this.child.on('error', ({ message }) => resolve(message));
     });
+    // What its cells started must not outlive a crash either.
+    this.child.on('exit', () => HAS_GROUPS && endFamily(this.child.pid));
   }
 
   send(command: Command): void {
@@ -93,9 +97,9 @@ export class EvaluatorProcess {
   }
 
   async kill(): Promise<void> {
-    this.child.kill('SIGKILL');
+    if (this.child.exitCode === null && this.child.signalCode === null) endFamily(this.child.pid);
     await this.ended;
-    // A process that a cell started may still hold the pipes.
+    // A process that a cell detached may still hold the pipes.
     for (const stream of this.child.stdio) stream?.destroy();
   }
 }

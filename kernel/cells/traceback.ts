@@ -1,5 +1,5 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import type { Diagnostic } from 'tslab/dist/converter.js';
+import type { Problem } from './checker/problems.js';
 import type { Thrown } from './messages.js';
 
 /** Why a cell failed, as Jupyter shows it. */
@@ -19,6 +19,9 @@ export interface RunCell {
   sourceMap: string;
 }
 
+/** Opens each line of printed text that is a warning of the compiler. */
+export const TYPE_WARNING = 'TypeWarning: ';
+
 const red = (text: string): string => `\x1b[31m${text}\x1b[0m`;
 const lineOf = (source: string, line: number): string => source.split(/\r?\n/)[line - 1] ?? '';
 
@@ -31,27 +34,15 @@ export function plainError(ename: string, evalue: string): CellError {
   return { ename, evalue, traceback: [`${red(ename)}: ${evalue}`] };
 }
 
-export function typeCheckError(diagnostics: Diagnostic[], label: string, source: string): CellError {
-  const [first] = diagnostics;
-  const lastLine = source.split('\n').length;
-  const lineAt = ({ start, fileName }: Diagnostic): number => Math.min(start.line + 1, fileName ? Infinity : lastLine);
-  const traceback = diagnostics.flatMap((diagnostic, i) => {
-    const { start, end, fileName, messageText } = diagnostic;
-    // tslab gives each step of an explanation as a diagnostic of its own.
-    if (i > 0 && start.offset === diagnostics[i - 1].start.offset) return [`  ${messageText}`];
-    const head = `${red('TypeCheckError')}: ${fileName ?? label}, line ${lineAt(diagnostic)}: ${messageText}`;
-    if (fileName) return [head];
-    const text = lineOf(source, start.line + 1);
-    const width = (end.line === start.line ? end.character : text.length) - start.character;
-    return [
-      head,
-      `    ${text}`,
-      `    ${' '.repeat(Math.max(0, start.character))}${red('~'.repeat(Math.max(1, width)))}`,
-    ];
-  });
-  const where = `${first.fileName ? `${first.fileName}, ` : ''}line ${lineAt(first)}`;
-  const line = first.fileName ? undefined : lineAt(first);
-  return { ename: 'TypeCheckError', evalue: `${first.messageText} (${where})`, traceback, line };
+export function typeCheckError(problems: Problem[], label: string): CellError {
+  const traceback = problems.flatMap(({ file, line, message, text, start, end }) => [
+    ...`${red('TypeCheckError')}: ${file ?? label}, line ${line}: ${message}`.split('\n'),
+    `    ${text}`,
+    `    ${text.slice(0, start).replace(/\S/g, ' ')}${red('~'.repeat(Math.max(1, end - start)))}`,
+  ]);
+  const [{ file, line, message }] = problems;
+  const evalue = `${message.split('\n')[0]} (${file ? `${file}, ` : ''}line ${line})`;
+  return { ename: 'TypeCheckError', evalue, traceback, line: file ? undefined : line };
 }
 
 /** Maps a stack back to the cells' own lines, and drops the frames of Node and of the kernel. */
@@ -70,11 +61,15 @@ export function runtimeError(thrown: Thrown, cells: Map<number, RunCell>, failin
       if (original === null) continue;
       show(cell, original);
       if (run === failingRun) error.line ??= original;
-    } else if (!isAboutTheCall && !/node:|[\\/]cells[\\/]evaluator[\\/]|<anonymous>\)?$/.test(frame)) {
+    } else if (!isAboutTheCall && !/node:|[\\/]cells[\\/](evaluator|imports)[\\/]|<anonymous>\)?$/.test(frame)) {
       error.traceback.push(`  ${frame.replace(/\?edition=\d+/, '')}`);
     }
   }
   const failing = cells.get(failingRun ?? -1);
   if (failing && error.line === undefined && thrown.line !== undefined) show(failing, (error.line = thrown.line));
+  for (const { relation, thrown: inner } of thrown.related ?? []) {
+    const [head, ...rest] = runtimeError(inner, cells).traceback;
+    error.traceback.push(`${relation}: ${head}`, ...rest);
+  }
   return error;
 }

@@ -1,6 +1,7 @@
 // Finds the outputs of a fresh run that differ from the stored ones.
 import { describeValue } from '../../lib/core/check.js';
 import { CLAIMS_MIME_TYPE } from '../../lib/experiment/claims.js';
+import { TYPE_WARNING } from '../cells/traceback.js';
 import { type Cell, hasTag, type Notebook, type Output } from './format.js';
 import { isInjected } from './parameters.js';
 
@@ -56,10 +57,17 @@ function essence(output: Output): Record<string, unknown> {
   return form ? { [form]: output.data[form] } : output.data;
 }
 
+/** These depend on the tsconfig.json around the notebook, and are no result. */
+function withoutTypeWarnings(output: Output): Output[] {
+  if (output.output_type !== 'stream' || output.name !== 'stderr') return [output];
+  const text = output.text.replace(new RegExp(`^${TYPE_WARNING}.*\n`, 'gm'), '');
+  return text ? [{ ...output, text }] : [];
+}
+
 /** What a cell shows. Jupyter may store printed text in several pieces, and an empty output for a progress bar. */
 function shownBy(cell: Cell): Record<string, unknown>[] {
   const outputs: Output[] = [];
-  for (const output of cell.cell_type === 'code' ? cell.outputs : []) {
+  for (const output of cell.cell_type === 'code' ? cell.outputs.flatMap(withoutTypeWarnings) : []) {
     const last = outputs.at(-1);
     if (output.output_type === 'stream' && last?.output_type === 'stream' && last.name === output.name)
       last.text += output.text;

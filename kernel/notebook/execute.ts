@@ -70,6 +70,8 @@ async function runCell(
   number: number,
   options: ExecuteOptions,
 ): Promise<void> {
+  const help = await engine.help(cell.source);
+  if (help) return void cell.outputs.push({ output_type: 'display_data', data: { 'text/plain': help }, metadata: {} });
   const { timeout = Infinity } = options;
   let timedOut = false;
   const onTimeout = (): void => {
@@ -131,5 +133,6 @@ export async function executeNotebook(stored: Notebook, file: string, options: E
     parameters: parametersOf(stored),
   };
   const metadata = { kernelspec: KERNEL_SPEC, language_info: LANGUAGE_INFO, ...stored.metadata };
+  if (metadata.kernelspec.name === KERNEL_SPEC.name) metadata.language_info = LANGUAGE_INFO;
   return { ...stored, cells, metadata: { ...metadata, patrolab: { ...stored.metadata.patrolab, ...record } } };
 }

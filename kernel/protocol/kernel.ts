@@ -6,7 +6,7 @@ import { LANGUAGE_INFO } from '../identity.js';
 import { type Channels, type Connection, openChannels } from './channels.js';
 import { History } from './history.js';
 import { Publisher } from './publisher.js';
-import { type Message, PROTOCOL_VERSION } from './wire.js';
+import { type Header, type Message, PROTOCOL_VERSION } from './wire.js';
 
 type Reply = Record<string, unknown>;
 type RequestChannel = Channels['shell'];
@@ -16,6 +16,7 @@ interface ExecuteRequest {
   silent?: boolean;
   store_history?: boolean;
   stop_on_error?: boolean;
+  user_expressions?: Record<string, string>;
 }
 
 /** A client that never listens on iopub is served after this long. */
@@ -82,14 +83,16 @@ class Kernel {
         const help = await this.engine.inspect(code, cursor);
         return { found: help !== undefined, data: help ? { 'text/plain': help } : {}, metadata: {} };
       }
-      case 'is_complete_request': {
-        const indent = await this.engine.continuation(cursorOf(request).code);
-        return indent === undefined ? { status: 'complete' } : { status: 'incomplete', indent };
-      }
+      case 'is_complete_request':
+        return this.engine.completeness(cursorOf(request).code);
       case 'history_request':
         return { history: this.history.query(request.content) };
       case 'comm_info_request':
         return { comms: {} };
+      case 'comm_open':
+        // The kernel has no targets, and the front end waits to be told.
+        this.publisher.publish('comm_close', request.header, { comm_id: request.content.comm_id, data: {} });
+        return undefined;
       case 'interrupt_request':
         this.engine.interrupt();
         return {};
@@ -101,25 +104,37 @@ class Kernel {
   }
 
   private async execute({ header, content }: Message): Promise<Reply> {
-    if (this.aborting) return { status: 'aborted', execution_count: this.count };
+    // With a count, JupyterLab would number the cell as if it had run.
+    if (this.aborting) return { status: 'aborted' };
     const { code = '', silent = false, store_history = true, stop_on_error = true } = content as ExecuteRequest;
     if (store_history && !silent) this.history.add(++this.count, code);
     const reply = { execution_count: this.count, user_expressions: {}, payload: [] };
     if (!silent) this.publisher.publish('execute_input', header, { code, execution_count: this.count });
 
-    const [, topic] = /^\s*([\p{ID_Continue}$.]+)\?\s*$/u.exec(code) ?? [];
-    if (topic) {
-      const help = (await this.engine.inspect(topic, topic.length)) ?? `There is no help on ${topic}.`;
-      return { ...reply, payload: [{ source: 'page', data: { 'text/plain': help }, start: 0 }] };
-    }
+    const help = await this.engine.help(code);
+    if (help) return { ...reply, payload: [{ source: 'page', data: { 'text/plain': help }, start: 0 }] };
     this.publisher.beginCell(header, this.count, silent);
     const error = await this.engine.execute(code, `In [${this.count}]`);
     this.publisher.endCell();
-    if (!error) return reply;
+    if (!error) return { ...reply, user_expressions: await this.evaluateAll(header, content) };
     const { ename, evalue, traceback } = error;
     if (!silent) this.publisher.publish('error', header, { ename, evalue, traceback });
     this.aborting = stop_on_error && !silent;
     return { status: 'error', execution_count: this.count, ename, evalue, traceback };
+  }
+
+  private async evaluateAll(header: Header, { user_expressions: expressions }: ExecuteRequest): Promise<Reply> {
+    const values: Reply = {};
+    for (const [name, expression] of Object.entries(expressions ?? {})) {
+      this.publisher.beginCell(header, this.count, true);
+      const value = await this.engine.evaluate(expression);
+      this.publisher.endCell();
+      values[name] =
+        'error' in value
+          ? { status: 'error', ...value.error, line: undefined }
+          : { status: 'ok', ...value, metadata: {} };
+    }
+    return values;
   }
 }
 

@@ -1,14 +1,18 @@
-import type { ConvertResult, Diagnostic } from 'tslab/dist/converter.js';
 import { compile, type Script } from './compile.js';
-import { currentConverter, libraryNames, readEverything, resetConverter } from './converter.js';
-import { addNames, declaredNames, type Names } from './names.js';
-import { parse, saveCompilerCode, ts } from './typescript.js';
+import { currentProject, libraryNames } from './converter.js';
+import { magicHint, withoutTimeMagic, withShellCommand } from './magics.js';
+import { addNames, type Names } from './names.js';
+import { type Problem, problemAt } from './problems.js';
+import { parse, saveCompilerCode, syntaxErrors, ts } from './typescript.js';
+import { type Declarations, judge } from './verdict.js';
 
 /** What the earlier cells declared. */
 export interface Scope {
-  declarations: string;
+  declarations: Declarations;
   hasLibrary: boolean;
   names: Names;
+  /** What has been said about the tsconfig.json already. */
+  projectFaults: string[];
 }
 
 /** A request about one cell; `scope` is undefined before the first. */
@@ -17,9 +21,10 @@ export interface CellRequest {
   scope: Scope | undefined;
 }
 
-export type Checked = { script: Script; scope: Scope } | { diagnostics: Diagnostic[] };
-
-const CANNOT_FIND_MODULE = 2307;
+export type Checked =
+  | { script: Script; scope: Scope; warnings: string[]; isTimed: boolean }
+  | { errors: Problem[] }
+  | { hint: string; line: number };
 
 /** The library's types take a while to read, so they come in when a cell first needs one of its names. */
 export function declarationsOf(
@@ -27,14 +32,11 @@ export function declarationsOf(
   needs: (name: string) => boolean = () => true,
 ): Pick<Scope, 'declarations' | 'hasLibrary'> {
   const names = scope?.hasLibrary ? [] : libraryNames();
-  const declarations = scope?.declarations ?? '';
+  const declarations = scope?.declarations ?? { loose: '' };
   if (!names.some(needs)) return { declarations, hasLibrary: scope?.hasLibrary ?? false };
-  return { declarations: `import { ${names.join(', ')} } from 'patrolab';\n${declarations}`, hasLibrary: true };
-}
-
-/** The code is right, but a variable's type cannot be written down for the next cell. */
-function isAboutNaming({ code }: Diagnostic): boolean {
-  return code === 2742 || code === 2527 || code === 7056 || (code >= 4000 && code <= 4099);
+  const library = `import { ${names.join(', ')} } from 'patrolab';\n`;
+  const { loose, strict } = declarations;
+  return { declarations: { loose: library + loose, strict: strict && library + strict }, hasLibrary: true };
 }
 
 /** Reads `{ a: 1 }` as a value, as Node's REPL does, and blanks out `export`, which means nothing in a cell. */
@@ -42,7 +44,7 @@ function normalize(source: string): string {
   const { statements } = parse(source);
   if (statements.length === 1 && ts.isBlock(statements[0]) && /^\s*\{/.test(source)) {
     const wrapped = `(${source.replace(/;\s*$/, '')}\n)`;
-    if ((parse(wrapped) as unknown as { parseDiagnostics: unknown[] }).parseDiagnostics.length === 0) return wrapped;
+    if (syntaxErrors(parse(wrapped)).length === 0) return wrapped;
   }
   return statements
     .flatMap((statement) => (ts.canHaveModifiers(statement) && ts.getModifiers(statement)) || [])
@@ -50,26 +52,43 @@ function normalize(source: string): string {
     .reduce((text, word) => text.slice(0, word.getStart()).padEnd(word.end) + text.slice(word.end), source);
 }
 
-function convert(declarations: string, source: string, names: string[]): ConvertResult {
-  let result = currentConverter().convert(declarations, source);
-  if (result.diagnostics.some(({ code }) => code === CANNOT_FIND_MODULE)) {
-    // The module may be an unusual one, or have been written or installed since the compiler last looked.
-    if (!readEverything()) resetConverter();
-    result = currentConverter().convert(declarations, source);
-  }
-  if (result.diagnostics.length === 0 || !result.diagnostics.every(isAboutNaming)) return result;
-  return currentConverter().convert(declarations, names.map((name) => `let ${name}: any;`).join(''));
+function describeWarning({ file, line, message }: Problem): string {
+  return `${file ? `${file}, ` : ''}line ${line}: ${message.replace(/\s*\n\s*/g, ' ')}`;
+}
+
+function refuse(errors: Problem[], request: CellRequest): Checked {
+  const source = withShellCommand(request.source, errors);
+  if (source !== undefined) return checkCode({ ...request, source });
+  const [{ file, text, line }] = errors;
+  const hint = file ? undefined : magicHint(text);
+  return hint ? { hint, line } : { errors };
+}
+
+function checkCode({ source, scope }: CellRequest): Checked {
+  const cell = parse(source);
+  const faults = syntaxErrors(cell).map((error) => problemAt(error, source));
+  if (faults.length > 0) return refuse(faults, { source, scope });
+  const { declarations: earlier, hasLibrary } = declarationsOf(scope, (name) => source.includes(name));
+  const { errors, warnings, declarations, legacyDecorators } = judge(earlier, source);
+  if (errors.length > 0) return refuse(errors, { source, scope });
+  const names = addNames(scope?.names, cell);
+  const script = compile(source, names, legacyDecorators);
+  saveCompilerCode();
+  const projectFaults = currentProject().faults;
+  return {
+    script,
+    scope: { declarations, hasLibrary, names, projectFaults },
+    warnings: [
+      ...projectFaults.filter((fault) => !scope?.projectFaults.includes(fault)),
+      ...warnings.map(describeWarning),
+    ],
+    isTimed: false,
+  };
 }
 
 /** Type-checks a cell against the earlier ones and, if it passes, compiles it. */
-export function check(request: CellRequest): Checked {
-  const source = normalize(request.source);
-  const cell = parse(source);
-  const { declarations, hasLibrary } = declarationsOf(request.scope, (name) => source.includes(name));
-  const { diagnostics, declOutput = '' } = convert(declarations, source, [...declaredNames(cell).keys()]);
-  if (diagnostics.length > 0) return { diagnostics };
-  const names = addNames(request.scope?.names, cell);
-  const script = compile(source, names);
-  saveCompilerCode();
-  return { script, scope: { declarations: declOutput, hasLibrary, names } };
+export function check({ source, scope }: CellRequest): Checked {
+  const untimed = withoutTimeMagic(source);
+  const checked = checkCode({ source: normalize(untimed ?? source), scope });
+  return 'script' in checked ? { ...checked, isTimed: untimed !== undefined } : checked;
 }

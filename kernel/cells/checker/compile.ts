@@ -1,8 +1,9 @@
 // Turns a cell into a script for V8's REPL mode. The script talks to the evaluator through the global `patrolabCell`.
-import type * as TypeScript from '@tslab/typescript-for-tslab';
+import type * as TypeScript from 'typescript';
 import { copiableVariables, runOnCopies } from './loops.js';
 import type { Names } from './names.js';
 import { ts, verbatim } from './typescript.js';
+import { asLet, assignHoisted, hoistedVariables, lendResources, letStatement } from './variables.js';
 
 type Node = TypeScript.Node;
 type Expression = TypeScript.Expression;
@@ -24,18 +25,19 @@ function awaitUnlessInterrupted(value: Expression): Expression {
   return make.createAwaitExpression(call(guard, value));
 }
 
-function letStatement(name: TypeScript.BindingName, value: Expression): Statement {
-  const declaration = make.createVariableDeclaration(name, undefined, undefined, value);
-  return make.createVariableStatement(undefined, make.createVariableDeclarationList([declaration], ts.NodeFlags.Let));
-}
-
 function importStatements({ importClause, moduleSpecifier }: TypeScript.ImportDeclaration): Statement[] {
   const load = (): Expression => make.createAwaitExpression(call(runtime('import'), moduleSpecifier));
   const { name, namedBindings } = importClause ?? {};
   const members = name ? [make.createBindingElement(undefined, 'default', name)] : [];
   if (namedBindings && ts.isNamedImports(namedBindings)) {
     for (const item of namedBindings.elements) {
-      members.push(make.createBindingElement(undefined, (item.propertyName ?? item.name).text, item.name));
+      members.push(
+        make.createBindingElement(
+          undefined,
+          make.createStringLiteral((item.propertyName ?? item.name).text),
+          item.name,
+        ),
+      );
     }
   }
   const whole = namedBindings && ts.isNamespaceImport(namedBindings) ? [letStatement(namedBindings.name, load())] : [];
@@ -45,30 +47,7 @@ function importStatements({ importClause, moduleSpecifier }: TypeScript.ImportDe
 /** The statement in a form that a later cell may declare again. */
 function redeclarable(node: Statement): Statement[] {
   if (ts.isExportDeclaration(node) || ts.isExportAssignment(node)) return [];
-  if (ts.isImportDeclaration(node)) return importStatements(node);
-  if (ts.isVariableStatement(node) && node.declarationList.flags & ts.NodeFlags.Const) {
-    const list = make.createVariableDeclarationList(node.declarationList.declarations, ts.NodeFlags.Let);
-    return [make.updateVariableStatement(node, undefined, list)];
-  }
-  if (ts.isFunctionDeclaration(node) && node.name && node.body) {
-    const { asteriskToken, parameters, body } = node;
-    const modifiers = ts.getModifiers(node);
-    const value = make.createFunctionExpression(
-      modifiers,
-      asteriskToken,
-      undefined,
-      undefined,
-      parameters,
-      undefined,
-      body,
-    );
-    return [letStatement(node.name, value)];
-  }
-  if (ts.isClassDeclaration(node) && node.name) {
-    const value = make.createClassExpression(undefined, node.name, undefined, node.heritageClauses, node.members);
-    return [letStatement(node.name, value)];
-  }
-  return [node];
+  return ts.isImportDeclaration(node) ? importStatements(node) : [asLet(node)];
 }
 
 function isMemberName(node: Node, parent: Node): boolean {
@@ -79,9 +58,9 @@ function isMemberName(node: Node, parent: Node): boolean {
 }
 
 /** Renames variables, in all scopes alike, and routes `await` and `import` to the evaluator. */
-function rewriteExpressions({ bindings }: Names, context: TypeScript.TransformationContext): (root: Node) => Node {
+function rewriteExpressions({ runtimeNames }: Names, context: TypeScript.TransformationContext): (root: Node) => Node {
   const renamed = ({ text }: TypeScript.Identifier): TypeScript.Identifier | undefined => {
-    const name = bindings.get(text)?.runtimeName ?? text;
+    const name = runtimeNames.get(text) ?? text;
     return name === text ? undefined : make.createIdentifier(name);
   };
   const visit = (original: Node, parent: Node): Node => {
@@ -127,8 +106,9 @@ function rewriteCell(
       if (source === last && ts.isExpressionStatement(last) && ts.isExpressionStatement(statement)) {
         statement = make.updateExpressionStatement(statement, call(runtime('result'), statement.expression));
       }
+      statement = assignHoisted(statement, names, context);
       const copied = copiableVariables(statement, names.inFunctions).flatMap(
-        (name) => names.bindings.get(name)?.runtimeName ?? [],
+        (name) => names.runtimeNames.get(name) ?? [],
       );
       const rewritten = redeclarable(statement)
         .map(rewriteExpressions(names, context))
@@ -137,24 +117,25 @@ function rewriteCell(
       const line = original.getLineAndCharacterOfPosition(source.getStart(original)).line + 1;
       return [verbatim(`patrolabCell.at(${line})`), ...rewritten];
     });
+  const strict = make.createExpressionStatement(make.createStringLiteral('use strict'));
   // Without a last `undefined`, V8 would keep track of the value of every statement inside a loop.
-  return make.updateSourceFile(cell, [verbatim("'use strict'"), ...statements, verbatim('void 0')]);
+  return make.updateSourceFile(cell, [strict, ...hoistedVariables(names), ...statements, verbatim('void 0')]);
 }
 
-export function compile(source: string, names: Names): Script {
+export function compile(source: string, names: Names, experimentalDecorators: boolean): Script {
   const { outputText, sourceMapText = '' } = ts.transpileModule(source, {
     fileName: 'cell.ts',
     compilerOptions: {
       target: ts.ScriptTarget.ES2022,
-      module: ts.ModuleKind.ESNext,
+      module: ts.ModuleKind.Preserve,
       moduleDetection: ts.ModuleDetectionKind.Force,
       // A later cell may need an import that this one does not use.
-      preserveValueImports: true,
-      ignoreDeprecations: '5.0',
-      experimentalDecorators: true,
+      verbatimModuleSyntax: true,
+      experimentalDecorators,
       sourceMap: true,
     },
     transformers: {
+      before: [() => lendResources],
       after: [(context) => (cell) => rewriteCell(cell, names, context)],
     },
   });

@@ -1,19 +1,33 @@
-// tslab's converter, set up to find the library, modern packages and Node's types from any folder.
-import type * as TypeScript from '@tslab/typescript-for-tslab';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+// tslab's converter, set up to find the library, the project's files and Node's types from any folder.
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { workerData } from 'piscina';
 import type * as Tslab from 'tslab/dist/converter.js';
+import type * as TypeScript from 'typescript';
 import { packagePath } from '../../../lib/core/package.js';
-import { parse, ts } from './typescript.js';
+import { versionOf } from '../imports/shared.js';
+import { isInstalled, openDisk } from './files.js';
+import { type Project, readProject } from './project.js';
+import { createConverter } from './tslab.js';
+import { forCompiler, parse, ts } from './typescript.js';
+
+type Options = TypeScript.CompilerOptions;
+type Examine = (program: TypeScript.Program, cell: TypeScript.SourceFile) => void;
+
+export const notebookFolder = workerData as string;
 
 const require = createRequire(import.meta.url);
-const notebookFolder = workerData as string;
 const LIBRARY_TYPES = packagePath('dist/lib/index.d.ts');
 const LENT_PACKAGES = ['graphology', 'graphology-types', 'mathjs'];
-
-const forCompiler = (file: string): string => file.replaceAll('\\', '/');
+/** What this Node can do. `using` is compiled away. */
+const LIBRARIES = [
+  ...(parseInt(process.versions.node) >= 22
+    ? ['es2024', 'esnext.array', 'esnext.collection', 'esnext.iterator']
+    : ['es2023']),
+  'esnext.disposable',
+  'esnext.decorators',
+];
 
 function packageFolder(name: string, from: NodeJS.Require): string | undefined {
   return from.resolve
@@ -22,20 +36,25 @@ function packageFolder(name: string, from: NodeJS.Require): string | undefined {
     .find((folder) => existsSync(folder));
 }
 
-function compilerOptions(tslabs: TypeScript.CompilerOptions): TypeScript.CompilerOptions {
+function baseOptions({ language }: Project): Options {
   const fromNotebook = createRequire(path.join(notebookFolder, 'cell.js'));
   const lent = LENT_PACKAGES.filter((name) => !packageFolder(name, fromNotebook));
   return {
-    ...tslabs,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    allowImportingTsExtensions: true,
-    checkJs: false,
+    ...language,
+    lib: LIBRARIES.map((name) => `lib.${name}.d.ts`),
+    libReplacement: false,
+    moduleDetection: ts.ModuleDetectionKind.Force,
+    // Modules are strict anyway. Said here, `strict` can be switched without reading the files again.
+    alwaysStrict: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+    newLine: ts.NewLineKind.LineFeed,
+    skipLibCheck: true,
     types: ['node'],
     typeRoots: [forCompiler(path.dirname(packageFolder('@types/node', require) ?? ''))],
-    baseUrl: undefined,
-    pathsBasePath: forCompiler(notebookFolder),
     paths: {
       ...Object.fromEntries(lent.map((name) => [name, [forCompiler(packageFolder(name, require) ?? name)]])),
+      ...language.paths,
       patrolab: [forCompiler(LIBRARY_TYPES)],
       // Lets a variable's declaration name any type of the library.
       'patrolab/*': [forCompiler(packagePath('*'))],
@@ -43,78 +62,96 @@ function compilerOptions(tslabs: TypeScript.CompilerOptions): TypeScript.Compile
   };
 }
 
-/** tslab takes no compiler options, so it is handed a compiler that adds ours. */
-function loadTslab(): typeof Tslab {
-  const createHost = ts.createWatchCompilerHost as (...args: unknown[]) => unknown;
-  const createWatchCompilerHost = (roots: string[], options: TypeScript.CompilerOptions, ...rest: unknown[]): unknown =>
-    createHost([...roots, forCompiler(packagePath('kernel/assets/cell.d.ts'))], compilerOptions(options), ...rest);
-  const compiler = require.cache[require.resolve('@tslab/typescript-for-tslab')] as NodeJS.Module;
-  compiler.exports = Object.create(ts, {
-    __esModule: { value: true },
-    createWatchCompilerHost: { value: createWatchCompilerHost },
-  }) as unknown;
-  return require('tslab/dist/converter.js') as typeof Tslab;
+/** All that the compiler has read. */
+interface Reading {
+  project: Project;
+  isStale: () => boolean;
+  service: TypeScript.LanguageService;
 }
 
-const isInstalled = (file: string): boolean =>
-  file.includes('/node_modules/') || file.startsWith(forCompiler(packagePath('dist')));
-const modifiedAt = (file: string): number | undefined => statSync(file, { throwIfNoEntry: false })?.mtimeMs;
-
-// The compiler's own watchers would fire between requests, which tslab does not survive. We look before each instead.
-const userFiles = new Map<string, number | undefined>();
-ts.sys.watchDirectory = () => ({ close() {} });
-ts.sys.watchFile = (file) => {
-  if (!isInstalled(file)) userFiles.set(file, modifiedAt(file));
-  return { close() {} };
-};
-
-ts.sys.getCurrentDirectory = () => notebookFolder;
-
-// Reading types is most of the start-up. So doc comments and Node's less usual modules wait until they are asked for.
-const UNUSUAL_MODULES =
-  /^\/\/\/ <reference path="[./]*(assert|async_hooks|cluster|constants|dgram|diagnostics_channel|dns|domain|https?|http2|inspector|punycode|querystring|readline|repl|sea|test|tls|trace_events|v8|vm|wasi|zlib)[./].*/gm;
-const DOC_COMMENTS = /^[ \t]*\/\*\*[^]*?\*\//gm;
+/** The request in hand. */
+let request: { options: Options; examine?: Examine; isUnnamed?: boolean } = { options: {} };
+let cellFiles = new Map<string, string>();
+let version = 0;
 let readsEverything = false;
-const readFile = ts.sys.readFile.bind(ts.sys);
-ts.sys.readFile = (file, encoding) => {
-  const text = readFile(file, encoding);
-  if (readsEverything || !file.endsWith('.d.ts') || !isInstalled(file)) return text;
-  const bare = text?.replace(DOC_COMMENTS, '');
-  return file.includes('/@types/node/') ? bare?.replace(UNUSUAL_MODULES, '') : bare;
-};
+let reading: Reading | undefined;
 
-const tslab = loadTslab();
-let converter: Tslab.Converter | undefined;
-
-export const isCompleteCode: typeof Tslab.isCompleteCode = tslab.isCompleteCode;
-
-/** Forgets all that the compiler has read, failed look-ups included. */
-export function resetConverter(): void {
-  converter?.close();
-  converter = undefined;
-  userFiles.clear();
+function startReading(): Reading {
+  const project = readProject(notebookFolder);
+  const options = baseOptions(project);
+  const disk = openDisk(readsEverything);
+  const configuration = (): string =>
+    [ts.findConfigFile(forCompiler(notebookFolder), existsSync), ...project.files.map(versionOf)].join();
+  const configured = configuration();
+  const service = ts.createLanguageService({
+    ...disk,
+    useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+    getCurrentDirectory: () => forCompiler(notebookFolder),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getCompilationSettings: () => ({ ...options, ...request.options }),
+    getProjectVersion: () => String(version),
+    getScriptFileNames: () => [...cellFiles.keys()],
+    getScriptVersion: (file) => (cellFiles.has(file) ? String(version) : isInstalled(file) ? '' : versionOf(file)),
+    getScriptSnapshot(file) {
+      const text = cellFiles.get(file) ?? disk.readFile(file);
+      return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+    },
+  });
+  return { project, service, isStale: () => configuration() !== configured };
 }
 
-/** Makes the converter read all types, with their comments. False if it already does. */
-export function readEverything(): boolean {
-  if (readsEverything) return false;
-  resetConverter();
-  return (readsEverything = true);
+const currentReading = (): Reading => (reading ??= startReading());
+
+const converter = createConverter({
+  folder: notebookFolder,
+  service: () => currentReading().service,
+  update(files) {
+    cellFiles = files;
+    version++;
+  },
+  examine: (program, cell) => request.examine?.(program, cell),
+  onUnnamedType: () => void (request.isUnnamed = true),
+});
+
+/** Forgets all that the compiler has read, failed look-ups included, and makes it read all types with their comments. */
+export function readAgain(): void {
+  reading = undefined;
+  readsEverything = true;
 }
 
-/** A converter that is up to date with the user's files. */
-export function currentConverter(): Tslab.Converter {
-  if ([...userFiles].some(([file, time]) => modifiedAt(file) !== time)) resetConverter();
-  return (converter ??= tslab.createConverter());
+export function hasReadEverything(): boolean {
+  return readsEverything;
 }
+
+/** The project as it is on disk now. */
+export function currentProject(): Project {
+  if (reading?.isStale()) reading = undefined;
+  return currentReading().project;
+}
+
+/** The converter, for completion and help. */
+export function plainConverter(): Tslab.Converter {
+  currentProject();
+  request = { options: {} };
+  return converter;
+}
+
+/** The declarations of all cells up to this one, or undefined if a type of this one cannot be written down. */
+export function convert(declarations: string, source: string, options: Options, examine?: Examine): string | undefined {
+  request = { options, examine };
+  const { declOutput } = converter.convert(declarations, source);
+  return request.isUnnamed ? undefined : declOutput;
+}
+
+let exported: string[] | undefined;
 
 /** All that the library exports, types too. */
 export function libraryNames(): string[] {
-  return parse(readFileSync(LIBRARY_TYPES, 'utf8'))
+  return (exported ??= parse(readFileSync(LIBRARY_TYPES, 'utf8'))
     .statements.filter(ts.isExportDeclaration)
     .flatMap(({ exportClause }) => {
       if (!exportClause) return [];
       return ts.isNamespaceExport(exportClause) ? [exportClause.name] : exportClause.elements.map(({ name }) => name);
     })
-    .map(({ text }) => text);
+    .map(({ text }) => text));
 }

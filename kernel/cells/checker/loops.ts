@@ -1,19 +1,9 @@
 // V8 allocates on every write of a fraction to a global variable, which makes `total += x` in a top-level loop several
 // times slower than in a module. So such a loop works on local copies of the variables that it writes.
-import type * as TypeScript from '@tslab/typescript-for-tslab';
-import { ts, verbatim } from './typescript.js';
+import type * as TypeScript from 'typescript';
+import { descendants, ts, verbatim } from './typescript.js';
 
 type Node = TypeScript.Node;
-
-function descendants(root: Node): Node[] {
-  const found: Node[] = [];
-  const visit = (node: Node): void => {
-    found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(root);
-  return found;
-}
 
 const namesOf = (nodes: (Node | undefined)[]): string[] =>
   nodes.flatMap((node) => (node && ts.isIdentifier(node) ? [node.text] : []));

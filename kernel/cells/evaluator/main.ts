@@ -1,14 +1,18 @@
 // The process in which cells run. It holds nothing but the notebook's variables, so no cell can break the kernel.
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { installHost } from '../../../lib/core/host.js';
+import { createImporter } from '../imports/importer.js';
 import type { Command } from '../messages.js';
-import { importFromCell } from './imports.js';
 import { captureStreams, send } from './output.js';
-import { describeThrown, Run } from './run.js';
+import { Run } from './run.js';
+import { runShell } from './shell.js';
+import { describeThrown } from './thrown.js';
 import type { RunFlags } from './watchdog.js';
+
+// The signal that interrupts the processes of a cell reaches this one too.
+process.on('SIGINT', () => {});
 
 const sharedNumber = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 const flags: RunFlags = { interrupted: sharedNumber(), finished: sharedNumber() };
@@ -33,25 +37,39 @@ async function* waitEach<T>(values: AsyncIterable<T>): AsyncIterable<T> {
   }
 }
 
+/** The value of a variable that may have none yet. */
+function valueOf(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
 const cellFile = path.resolve('cell.js');
+const importer = createImporter(path.dirname(cellFile));
 const patrolabCell = {
   wait,
   waitEach,
-  import: importFromCell,
+  valueOf,
+  import: importer.import,
+  shell: runShell,
+  use: (value: unknown): unknown => run.resources.add(value, false),
+  useAsync: (value: unknown): unknown => run.resources.add(value, true),
   meta: { url: pathToFileURL(cellFile).href, dirname: path.dirname(cellFile), filename: cellFile },
   enterLoop: (writeBack: () => void): void => run.enterLoop(writeBack),
   leaveLoop: (): void => run.leaveLoop(),
-  at: (line: number): number => (run.line = line),
+  at: (line: number): void => run.reach(line),
   result: (value: unknown): unknown => (run.value = value),
 };
 
 captureStreams();
 Error.stackTraceLimit = 40;
+// Without it, decorators would get no `context.metadata`.
+(Symbol as { metadata?: symbol }).metadata ??= Symbol('Symbol.metadata');
 process.exit = (code) => {
   throw new Error(`process.exit(${code ?? ''}) was called. It ends the cell, but not the kernel.`);
 };
-// Ctrl-C in a terminal reaches this process too. The engine decides what it means.
-process.on('SIGINT', () => {});
 process.on('uncaughtException', (error) =>
   send({ kind: 'uncaught', origin: 'Uncaught exception', thrown: describeThrown(error) }),
 );
@@ -66,13 +84,13 @@ installHost({
 });
 Object.defineProperty(globalThis, 'patrolabCell', { value: patrolabCell });
 
-const libraryLoaded = importFromCell('patrolab').then((library) => {
-  Object.assign(globalThis, library, { require: createRequire(cellFile) });
+const libraryLoaded = importer.import('patrolab').then((library) => {
+  Object.assign(globalThis, library, { require: importer.require });
 });
 
 watchdog.on('message', (command: Command) => {
   if (command.kind === 'run') {
     const next = (run = new Run(command.run, flags));
-    void libraryLoaded.then(() => next.evaluate(command.code));
+    void libraryLoaded.then(() => next.evaluate(command.code, command.isTimed));
   } else if (command.run === run.number) run.interrupt();
 });

@@ -1,11 +1,13 @@
 import type { Runtime } from 'node:inspector';
 import { Session } from 'node:inspector/promises';
-import { types } from 'node:util';
-import { displaySymbol, isDisplayable, plainText } from '../../../lib/core/display.js';
 import { Interrupted } from '../../../lib/core/errors.js';
-import type { MimeBundle, Progress } from '../../../lib/core/host.js';
+import type { Progress } from '../../../lib/core/host.js';
+import { formatSeconds } from '../../../lib/core/text.js';
 import type { Thrown } from '../messages.js';
+import { bundleOf } from './bundle.js';
 import { send } from './output.js';
+import { Resources } from './resources.js';
+import { describeThrown } from './thrown.js';
 import type { RunFlags } from './watchdog.js';
 
 /** Work that ends sooner shows no progress bar. */
@@ -15,17 +17,14 @@ const PROGRESS_EVERY_MS = 100;
 const session = new Session();
 session.connect();
 
-export function describeThrown(value: unknown): Thrown {
-  if (!types.isNativeError(value) && !(value instanceof Error)) {
-    return { name: 'Error', message: `Uncaught ${plainText(value)}`, frames: [] };
-  }
-  const frames = String(value.stack).match(/^ {4}at .*/gm) ?? [];
-  return { name: String(value.name), message: String(value.message), frames: frames.map((frame) => frame.trim()) };
-}
-
-/** Other libraries' values may show themselves asynchronously. */
-function bundleOf(value: unknown): MimeBundle | Promise<MimeBundle> {
-  return isDisplayable(value) ? value[displaySymbol]() : { 'text/plain': plainText(value) };
+/** Starts the clocks of `%time`. The function that it returns prints them. */
+function startTiming(): () => void {
+  const [started, used] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const { user, system } = process.cpuUsage(used);
+    const [cpu, wall] = [(user + system) / 1e6, (performance.now() - started) / 1e3].map((time) => formatSeconds(time));
+    send({ kind: 'stream', name: 'stdout', text: `CPU time: ${cpu}, wall time: ${wall}\n` });
+  };
 }
 
 /** One run of one cell. */
@@ -34,6 +33,7 @@ export class Run {
   line?: number;
   value: unknown;
   thrown?: Thrown;
+  readonly resources = new Resources();
   private readonly controller = new AbortController();
   private readonly lateDisplays: Promise<void>[] = [];
   private nextProgress = performance.now() + QUIET_MS;
@@ -53,7 +53,8 @@ export class Run {
     return this.signal.aborted || (!this.finished && Atomics.load(this.flags.interrupted, 0) === this.number);
   }
 
-  async evaluate(expression: string): Promise<void> {
+  async evaluate(expression: string, isTimed: boolean): Promise<void> {
+    const printTimes = isTimed ? startTiming() : undefined;
     try {
       if (this.interrupted) return this.interrupt();
       const request: Runtime.EvaluateParameterType & { replMode: true } = {
@@ -66,10 +67,14 @@ export class Run {
       if (this.interrupted) return this.interrupt();
       if (exceptionDetails)
         await this.fetchThrown(exceptionDetails.exception?.objectId, exceptionDetails.exception?.value);
-      else await this.showResult();
+      else await this.showResult(printTimes);
       await session.post('Runtime.releaseObjectGroup', { objectGroup: 'cell' });
     } catch (error) {
       this.thrown = describeThrown(error);
+    }
+    for (const error of await this.resources.dispose()) {
+      if (!this.thrown) this.thrown = describeThrown(error);
+      else (this.thrown.related ??= []).push({ relation: 'While disposing', thrown: describeThrown(error) });
     }
     if (this.interrupted) this.interrupt();
     else this.finish(this.thrown);
@@ -78,7 +83,14 @@ export class Run {
   interrupt(): void {
     if (this.finished) return;
     this.controller.abort(new Interrupted());
+    void this.resources.dispose();
     this.finish({ ...describeThrown(this.signal.reason), frames: [] });
+  }
+
+  /** Notes the start of a top-level statement. A call such as `spawnSync` returns as usual from an interrupt. */
+  reach(line: number): void {
+    if (this.interrupted) throw new Interrupted();
+    this.line = line;
   }
 
   /** A top-level loop works on copies of its variables, which must be written back however it ends. */
@@ -113,8 +125,9 @@ export class Run {
     this.thrown = describeThrown(this.value);
   }
 
-  private async showResult(): Promise<void> {
+  private async showResult(onValue?: () => void): Promise<void> {
     const value: unknown = await this.value;
+    if (!this.finished) onValue?.();
     const data = value === undefined ? {} : await bundleOf(value);
     await Promise.all(this.lateDisplays);
     // One turn lets the cell's last callbacks print, and its unhandled rejections be noticed.

@@ -4,6 +4,7 @@ import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
+import { endFamily, endOffspring, interruptFamily } from '../family.js';
 import { type Command, COMMAND_DESCRIPTOR } from '../messages.js';
 
 /** Each holds the number of the latest run in that state. */
@@ -14,6 +15,9 @@ export interface RunFlags {
 
 /** How long a cell has to stop by itself before V8 is told to end it. */
 const GRACE_MS = 700;
+
+/** After this many such waits, it is held up by a process that ignores the interrupt. */
+const PATIENT_ROUNDS = 2;
 
 const flags = workerData as RunFlags;
 
@@ -26,7 +30,10 @@ async function terminateExecution(): Promise<void> {
 
 async function interrupt(command: Command): Promise<void> {
   if (Atomics.exchange(flags.interrupted, 0, command.run) === command.run) return;
-  for (;;) {
+  for (let round = 0; Atomics.load(flags.finished, 0) < command.run; round++) {
+    // V8 cannot end a call such as `execSync`, but the end of its process does.
+    if (round < PATIENT_ROUNDS) interruptFamily();
+    else endOffspring();
     // Sent again each time, because a termination may swallow it.
     parentPort?.postMessage(command);
     await sleep(GRACE_MS);
@@ -36,7 +43,7 @@ async function interrupt(command: Command): Promise<void> {
 }
 
 const socket = new Socket({ fd: COMMAND_DESCRIPTOR });
-const endProcess = (): boolean => process.kill(process.pid, 'SIGKILL');
+const endProcess = (): void => endFamily(process.pid);
 createInterface(socket)
   .on('line', (line) => {
     const command = JSON.parse(line) as Command;

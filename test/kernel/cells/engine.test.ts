@@ -1,21 +1,7 @@
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { startSession } from './session.js';
 
-const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'patrolab cells-')));
-const { engine, run, value } = startSession(folder);
-
-function write(name, text) {
-  fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-  fs.writeFileSync(path.join(folder, name), text);
-}
-
-afterAll(async () => {
-  await engine.close();
-  fs.rmSync(folder, { recursive: true });
-});
+const { engine, run, value, write } = startSession();
 
 describe('cells', () => {
   test.each([
@@ -240,6 +226,13 @@ describe('an interrupt keeps the variables and stops', () => {
     ['a loop that prints', 'go(); for (;;) if (turns++ % 1e5 === 0) console.log(turns)'],
     ['a loop over a stream', "turns++; go(); for await (const _ of require('timers/promises').setInterval(1)) turns++"],
     ['a loop in a timer', 'await new Promise(() => setTimeout(() => { go(); for (;;) turns++ }))'],
+    ['execSync', "turns++; go(); require('child_process').execSync('sleep 100')"],
+    ['spawnSync', "turns++; go(); require('child_process').spawnSync('sleep', ['100']); turns = 0"],
+    [
+      'a process that ignores it',
+      `turns++; require('child_process').execSync('trap "" INT; echo go; sleep 100', { stdio: 'inherit' })`,
+    ],
+
     ['a wait', 'turns++; go(); await new Promise(() => {})'],
     ['a search on linear programs', `${hardTour} await tsp.solve(hard, { method: 'exact', maxIterations: 0 })`],
     ['an integer program', `${hardTour} await tsp.solve(hard, { method: 'integer-program' })`],

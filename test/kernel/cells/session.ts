@@ -1,8 +1,19 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { afterAll } from 'vitest';
 import { Engine } from '../../../kernel/cells/engine.js';
 
-/** An engine whose cells resolve to what they showed. */
-export function startSession(cwd) {
+/** An engine, in `subfolder` of a new folder, whose cells resolve to what they showed. Both go after the file's tests. */
+export function startSession(subfolder = '') {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'patrolab cells-')));
+  const cwd = path.join(folder, subfolder);
+  fs.mkdirSync(cwd, { recursive: true });
+  const write = (name, text) => {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  };
   let events = [];
   let onEvent;
   let count = 0;
@@ -33,5 +44,9 @@ export function startSession(cwd) {
     }
     return last.value;
   };
-  return { engine, run, value };
+  afterAll(async () => {
+    await engine.close();
+    fs.rmSync(folder, { recursive: true });
+  });
+  return { engine, run, value, write };
 }

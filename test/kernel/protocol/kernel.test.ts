@@ -41,7 +41,9 @@ async function collect(socket) {
 
 async function send(type, content, { channel = 'shell', secret = key } = {}) {
   const id = randomUUID();
-  const parts = [{ msg_id: id, msg_type: `${type}_request` }, {}, {}, content].map((part) => JSON.stringify(part));
+  const parts = [{ msg_id: id, msg_type: type.startsWith('comm_') ? type : `${type}_request` }, {}, {}, content].map(
+    (part) => JSON.stringify(part),
+  );
   await sockets[channel].send(['<IDS|MSG>', sign(parts, secret), ...parts]);
   return id;
 }
@@ -114,7 +116,7 @@ test('an error turns away the cells queued behind it, and only those', async () 
   const failing = await send('execute', { code: 'await new Promise((r) => setTimeout(r, 200)); throw new Error("x")' });
   const queued = await send('execute', { code: '1' });
   expect((await answerTo(failing)).reply).toMatchObject({ status: 'error', ename: 'Error', evalue: 'x' });
-  expect((await answerTo(queued)).reply.status).toBe('aborted');
+  expect((await answerTo(queued)).reply).toEqual({ status: 'aborted' });
   expect((await request('execute', { code: '1' })).reply.status).toBe('ok');
 });
 
@@ -134,6 +136,26 @@ test('a progress bar shows and then goes away', async () => {
   const shown = published.filter(({ type }) => type.endsWith('display_data')).map(({ content }) => content.data);
   expect(shown[0]['text/html']).toContain('<progress');
   expect(shown.at(-1)).toEqual({ 'text/plain': '' });
+});
+
+test('user expressions are evaluated after the cell, each by itself, and show nothing', async () => {
+  const { reply, published } = await request('execute', {
+    code: 'const base = 20',
+    user_expressions: { sum: 'base + 1', wrong: 'missing', object: '{ base }', nothing: 'console.log(1)' },
+  });
+  expect(reply.user_expressions).toMatchObject({
+    sum: { status: 'ok', data: { 'text/plain': '21' }, metadata: {} },
+    wrong: { status: 'error', ename: 'TypeCheckError' },
+    object: { data: { 'text/plain': '{ base: 20 }' } },
+    nothing: { data: { 'text/plain': 'undefined' } },
+  });
+  expect(published.map(({ type }) => type)).toEqual(['status', 'execute_input', 'status']);
+});
+
+test('a comm is closed at once', async () => {
+  const id = await send('comm_open', { comm_id: 'c', target_name: 'jupyter.widget', data: {} });
+  const { content } = await until(() => messagesOf(id).find(({ type }) => type === 'comm_close'));
+  expect(content).toEqual({ comm_id: 'c', data: {} });
 });
 
 test('cursor positions count code points', async () => {

@@ -1,0 +1,94 @@
+// Which problems stop a cell. Neither of the compiler's modes accepts all that the other does: only the loose one takes
+// untyped parameters, and only the strict one narrows a union by a boolean field. So an error is what both refuse.
+// What only the project's own strictness refuses is a warning.
+import type * as TypeScript from 'typescript';
+import { convert, currentProject, readAgain } from './converter.js';
+import { declaredNames } from './names.js';
+import { findProblems, hasLegacyDecorators, type Problem } from './problems.js';
+import { parse } from './typescript.js';
+
+type Options = TypeScript.CompilerOptions;
+
+/** The earlier cells' declarations. The modes infer different types, so a strict project has its own. */
+export interface Declarations {
+  loose: string;
+  strict?: string;
+}
+
+export interface Verdict {
+  errors: Problem[];
+  warnings: Problem[];
+  declarations: Declarations;
+  legacyDecorators: boolean;
+}
+
+interface Opinion {
+  problems: Problem[];
+  declarations: string;
+  legacyDecorators: boolean;
+}
+
+const CANNOT_FIND_MODULE = new Set([2307, 2792]);
+/** Checks newer than TypeScript 5.0, of `instanceof`, `super`, generic indexing and conditions that never vary. */
+const NEWER_CHECKS = new Set([2848, 2855, 2862, 2869, 2870, 2871, 2872, 2873, 2881]);
+const isAboutRegExp = (code: number): boolean => code >= 1499 && code <= 1538;
+const isImplicitAny = ({ code }: Problem): boolean => code >= 7000 && code < 7100;
+/** Since 5.7 a typed array's type tells what kind of buffer it has. */
+const BUFFER_KIND =
+  /'(ArrayBufferLike|SharedArrayBuffer|NonSharedBuffer|(\w+Array|Buffer|DataView)(<\w*ArrayBuffer\w*>)?)' is (not assignable to (parameter of )?|missing the following properties from )type 'ArrayBuffer'/;
+
+/** Notebooks of patrolab 0.1.0 ran in spite of these. It had TypeScript 5.0, and checked no .mts or .cts file. */
+function wasAccepted({ code, message, file = '' }: Problem): boolean {
+  return (
+    NEWER_CHECKS.has(code) ||
+    isAboutRegExp(code) ||
+    BUFFER_KIND.test(message) ||
+    (/\.[cm]ts$/.test(file) && code >= 2000)
+  );
+}
+
+function overlap(a: Problem, b: Problem): boolean {
+  return a.file === b.file && a.line === b.line && a.start <= b.end && b.start <= a.end;
+}
+
+function opinion(earlier: string, source: string, options: Options): Opinion {
+  const found = { problems: [] as Problem[], legacyDecorators: false };
+  const declarations = convert(earlier, source, options, (program, cell) => {
+    found.problems = findProblems(program, cell, source);
+    found.legacyDecorators = program.getCompilerOptions().experimentalDecorators ?? hasLegacyDecorators(program, cell);
+  });
+  // The code may be right although a variable's type cannot be written down for the next cell.
+  const untyped = (): string => [...declaredNames(parse(source)).keys()].map((name) => `let ${name}: any;`).join('');
+  return { ...found, declarations: declarations ?? convert(earlier, untyped(), options) ?? earlier };
+}
+
+export function judge(earlier: Declarations, source: string): Verdict {
+  const { strictness, language } = currentProject();
+  let loose = opinion(earlier.loose, source, {});
+  if (loose.problems.some(({ code }) => CANNOT_FIND_MODULE.has(code))) {
+    // The module may be an unusual one, or have been written or installed since the compiler last looked.
+    readAgain();
+    loose = opinion(earlier.loose, source, {});
+  }
+  const { legacyDecorators } = loose;
+  const shared: Options = legacyDecorators ? { experimentalDecorators: true } : {};
+  if (legacyDecorators && !language.experimentalDecorators) loose = opinion(earlier.loose, source, shared);
+
+  const isStrict = Object.keys(strictness).length > 0;
+  const own = isStrict ? opinion(earlier.strict ?? earlier.loose, source, { ...shared, ...strictness }) : undefined;
+  const doubts = loose.problems.filter((problem) => !wasAccepted(problem));
+  const ownNarrows = strictness.strictNullChecks ?? strictness.strict;
+  const second =
+    doubts.length === 0 ? undefined : ownNarrows ? own : opinion(earlier.loose, source, { ...shared, strict: true });
+  const isConfirmed = (problem: Problem): boolean => second?.problems.some((other) => overlap(problem, other)) ?? true;
+  const warnings = own
+    ? own.problems.filter((problem) => isConfirmed(problem))
+    : (second ?? loose).problems.filter((problem) => !isImplicitAny(problem));
+  return {
+    errors: doubts.filter(isConfirmed),
+    warnings,
+    // Where the loose mode saw an error, it has lost the type.
+    declarations: { loose: (second ?? loose).declarations, strict: own?.declarations },
+    legacyDecorators,
+  };
+}
