@@ -41,6 +41,26 @@ function anchorFolders(): void {
   if (PATROLAB_CACHE && PATROLAB_CACHE !== 'off') process.env.PATROLAB_CACHE = path.resolve(PATROLAB_CACHE);
 }
 
+/** A value that does not fit its parameter is wrong usage, and is found before any notebook runs. */
+async function checkParameterValues(command: Command): Promise<void> {
+  const { set } = command.opts<RunOptions>();
+  if (!set) return;
+  const [{ findNotebooks }, { readNotebook }, { withParameters }] = await Promise.all([
+    import('./find.js'),
+    import('../notebook/file.js'),
+    import('../notebook/parameters.js'),
+  ]);
+  for (const file of findNotebooks(command.args)) {
+    // The run itself reports a notebook that cannot be read.
+    const notebook = await readNotebook(file).catch(() => undefined);
+    try {
+      if (notebook) withParameters(notebook, set);
+    } catch (error) {
+      command.error(`patrolab: ${file}: ${messageOf(error)}`);
+    }
+  }
+}
+
 const program = new Command('patrolab')
   .description('TypeScript notebooks for persistent monitoring and patrolling.')
   .version(packageVersion())
@@ -52,6 +72,7 @@ function notebookCommand(name: string): Command {
   return program
     .command(name)
     .hook('preAction', anchorFolders)
+    .hook('preAction', checkParameterValues)
     .argument('[notebooks...]', 'files or folders (default: those in notebooks/, or else in this folder)')
     .option('--set <name=value>', "override a value of the cell tagged 'parameters'; may be repeated", addParameter)
     .option(
@@ -104,10 +125,13 @@ program
 program
   .command('lab')
   .hook('preAction', anchorFolders)
-  .description('register the kernel and start JupyterLab')
+  .description('register the kernel and start JupyterLab, offering to set one up if there is none')
+  .option('--yes', 'set JupyterLab up without asking')
   .argument('[arguments...]', 'passed on to JupyterLab')
   .allowUnknownOption()
-  .action(async (labArguments: string[]) => (await import('./lab.js')).lab(labArguments));
+  .action(async (labArguments: string[], { yes = false }: { yes?: boolean }) =>
+    (await import('./lab.js')).lab(labArguments, yes),
+  );
 
 program
   .command('kernel', { hidden: true })

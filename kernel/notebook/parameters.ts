@@ -1,6 +1,7 @@
 // The cell tagged `parameters`, and the copy of it that `--set` puts behind it, tagged as papermill does.
 import { parse, ts } from '../cells/checker/typescript.js';
 import { type Cell, type CodeCell, hasTag, type Notebook } from './format.js';
+import { type Kind, kindOf, sourceOf } from './values.js';
 
 export const INJECTED = 'injected-parameters';
 
@@ -10,31 +11,24 @@ interface Parameter {
   text: string;
   start: number;
   end: number;
-  isString: boolean;
+  kind: Kind;
 }
 
 function parametersIn({ source }: Cell): Parameter[] {
   return parse(source)
     .statements.filter(ts.isVariableStatement)
     .flatMap(({ declarationList }) => declarationList.declarations)
-    .flatMap(({ name, initializer }) => {
+    .flatMap(({ name, type, initializer }) => {
       if (!ts.isIdentifier(name) || !initializer) return [];
       // In `'quick' as Scale`, the type stays.
       const value = ts.isAsExpression(initializer) ? initializer.expression : initializer;
-      const isString = ts.isStringLiteralLike(value);
-      return [{ name: name.text, text: value.getText(), start: value.getStart(), end: value.end, isString }];
+      const kind = kindOf(value, type ?? (ts.isAsExpression(initializer) ? initializer.type : undefined));
+      return [{ name: name.text, text: value.getText(), start: value.getStart(), end: value.end, kind }];
     });
 }
 
 const parametersCell = (cells: Cell[], tag = 'parameters'): CodeCell | undefined =>
   cells.find((cell): cell is CodeCell => cell.cell_type === 'code' && hasTag(cell, tag));
-
-/** Numbers, booleans, lists, objects and quoted strings are taken as written; any other value is a string. */
-function sourceOf(value: string, { isString }: Parameter): string {
-  const isQuoted = /^(['"]).*\1$/s.test(value);
-  const isLiteral = /^(true|false|null|[[{].*)$/s.test(value) || (value.trim() !== '' && !Number.isNaN(Number(value)));
-  return isQuoted || (isLiteral && !isString) ? value : JSON.stringify(value);
-}
 
 export function isInjected(cell: Cell): boolean {
   return hasTag(cell, INJECTED);
@@ -46,7 +40,7 @@ export function parametersOf({ cells }: Notebook): Record<string, string> {
   return Object.fromEntries(sources.flatMap(parametersIn).map(({ name, text }) => [name, text]));
 }
 
-/** Replaces earlier overrides by these. Names that the notebook does not have are passed over. */
+/** Replaces earlier overrides by these. Names that the notebook does not have are passed over, and a value of the wrong kind is an error. */
 export function withParameters(notebook: Notebook, values: ReadonlyMap<string, string>): Notebook {
   const cells = notebook.cells.filter((cell) => !isInjected(cell));
   const original = parametersCell(cells);
@@ -56,7 +50,7 @@ export function withParameters(notebook: Notebook, values: ReadonlyMap<string, s
   const source = changed.reduceRight(
     (text, parameter) =>
       text.slice(0, parameter.start) +
-      sourceOf(values.get(parameter.name) ?? '', parameter) +
+      sourceOf(parameter.name, values.get(parameter.name) ?? '', parameter.kind) +
       text.slice(parameter.end),
     original.source,
   );

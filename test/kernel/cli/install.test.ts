@@ -16,10 +16,15 @@ test.each([
   expect(jupyterDataFolder(platform, env, home)).toBe(expected);
 });
 
-test('lab registers the kernel and says how to get JupyterLab', async () => {
+test('lab registers the kernel and says that there is no Python', async () => {
   const folder = temporaryFolder();
-  const result = await patrolab(folder, ['lab'], { env: { JUPYTER_DATA_DIR: folder, PATH: folder } });
-  expect(result).toEqual({ status: 1, output: expect.stringContaining('pip install jupyterlab') });
+  const result = await patrolab(folder, ['lab', '--yes'], {
+    env: { JUPYTER_DATA_DIR: folder, XDG_CACHE_HOME: folder, PATH: folder },
+  });
+  expect(result).toEqual({
+    status: 1,
+    output: expect.stringContaining('Neither Python 3.9 or later nor uv was found'),
+  });
   const { argv } = JSON.parse(fs.readFileSync(path.join(folder, 'kernels/patrolab/kernel.json'), 'utf8'));
   expect(argv.slice(0, 2).map((file) => fs.existsSync(file))).toEqual([true, true]);
 });
@@ -31,7 +36,7 @@ test.skipIf(process.platform === 'win32')(
       'jupyter-lab': '#!/bin/sh\n[ "$1" = --version ] && exit 0\necho "lab got $*"; exit 7\n',
     });
     fs.chmodSync(path.join(folder, 'jupyter-lab'), 0o755);
-    const result = await patrolab(folder, ['lab', '--port=1', 'a'], {
+    const result = await patrolab(folder, ['lab', '--port=1', '--yes', 'a'], {
       env: { JUPYTER_DATA_DIR: folder, PATH: folder },
     });
     expect(result).toEqual({ status: 7, output: expect.stringContaining('lab got --port=1 a') });

@@ -58,6 +58,45 @@ describe('parameters', () => {
     expect(parametersOf(changed)).toEqual({ scale: '"b"', n: '-2.5', list: '[2, 3]', label: '"7"' });
   });
 
+  const withOne = (declaration, text) =>
+    parametersOf(set(notebook([code(`const ${declaration}`, ['parameters'])]), { x: text })).x;
+
+  test.each([
+    ['x = [1]', '1,2, 3', '[1, 2, 3]'],
+    ['x = [1]', '4', '[4]'],
+    ['x = [1]', '', '[]'],
+    ['x = range(5)', '7', '[7]'],
+    ["x = ['a'] as const", 'b,7', '["b", "7"]'],
+    ["x = ['a']", '[b, c]', '["b", "c"]'],
+    ["x = ['a']", "['b,c']", "['b,c']"],
+    ['x: string[] = []', '1', '["1"]'],
+    ['x = [[1, 2]]', '[1, 2],[3, 4]', '[[1, 2], [3, 4]]'],
+    ['x = 60 * 5', '010', '10'],
+    ['x = -1', '1_000', '1000'],
+    ['x = Infinity', '1e-3', '0.001'],
+    ['x = true', 'False', 'false'],
+    ["x: number | 'auto' = 1", 'auto', '"auto"'],
+    ["x: number | 'auto' = 'auto'", '3', '3'],
+    ['x: number | undefined = 1', 'undefined', 'undefined'],
+    ['x = { a: 1 }', '{ a: 2 }', '{ a: 2 }'],
+    ["x = 'a'", '1,2', '"1,2"'],
+  ])('%s is set by %j to %s', (declaration, text, expected) => {
+    expect(withOne(declaration, text)).toBe(expected);
+  });
+
+  test.each([
+    ['x = 1', 'abc', 'x must be a number'],
+    ['x: number = f()', '', 'x must be a number'],
+    ['x = 0.5', '0,5', 'x must be a number'],
+    ['x = false', 'maybe', 'true or false'],
+    ['x = [1]', '1,b', 'each item of x must be a number'],
+    ['x = [1]', '[1, b]', 'each item of x must be a number'],
+    ['x = [1]', '1,,2', 'each item of x must be a number'],
+    ['x = { a: 1 }', '{ a: ', 'not closed'],
+  ])('%s is not set by %j', (declaration, text, words) => {
+    expect(() => withOne(declaration, text)).toThrow(words);
+  });
+
   test('keep a path as text, and go away without --set', () => {
     const changed = set(original, { label: String.raw`C:\new "x".csv` });
     expect(JSON.parse(parametersOf(changed).label)).toBe(String.raw`C:\new "x".csv`);
@@ -74,6 +113,12 @@ describe('comparing outputs', () => {
     expect(compare([printed('x 1.0000001 '), printed('1e-17')], [printed('x 1 0')])).toEqual([]);
     expect(compare([figure([1, 2], 'AA'), shown({ 'text/plain': '' })], [figure([1, 2 + 1e-9], 'BB')])).toEqual([]);
     expect(compare([printed('1 s')], [printed('2 s')], ['timing'])).toEqual([]);
+  });
+
+  test("passes over the compiler's warnings", () => {
+    const warned = (text) => ({ ...printed(text), name: 'stderr' });
+    expect(compare([printed('a')], [warned('TypeWarning: line 1: x\n'), printed('a')])).toEqual([]);
+    expect(compare([], [warned('TypeWarning: line 1: x\nmine\n')])).toHaveLength(1);
   });
 
   test.each([
