@@ -8,6 +8,7 @@ import { doubled, doubledTour, halvedTour } from './asymmetric.js';
 import { gather, splitClusters } from './clusters.js';
 import { prove } from './exact/prover.js';
 import { HELD_KARP_MAX_PLACES, heldKarp } from './held-karp.js';
+import { improveDirected } from './heuristic/directed-search.js';
 import { nearestNeighbourTour } from './heuristic/greedy.js';
 import { TourSearch } from './heuristic/search.js';
 import { type Instance, lengthOf, type Outcome, startingAtZero } from './instance.js';
@@ -18,6 +19,10 @@ const METHODS: readonly Method[] = ['exact', 'heuristic', 'integer-program'];
 const EXACT_BY_DEFAULT_UP_TO = 500;
 const DEFAULT_MAX_NODES = 1000;
 const KICKS_PER_PLACE = 10;
+/** Asymmetric distances get so many kicks first for each of the others, which do little for them. */
+const DIRECTED_KICKS = 4;
+/** Each of those takes time in proportion to the places, so above so many there are fewer. */
+const DIRECTED_IN_FULL_UP_TO = 400;
 
 interface Plan {
   method: Method;
@@ -25,11 +30,12 @@ interface Plan {
   kicks: number;
 }
 
-export function planFor(size: number, options: SolveOptions): Plan {
+export function planFor(size: number, options: SolveOptions, symmetric = true): Plan {
   const isChosen = options.method !== undefined || options.timeLimit !== undefined;
   const { method = size <= EXACT_BY_DEFAULT_UP_TO ? 'exact' : 'heuristic' } = options;
   // Small instances are proved sooner than they are kicked; on large ones a good first tour saves far more.
-  const kicksPerPlace = method === 'exact' ? Math.min(KICKS_PER_PLACE, (size / 200) ** 2) : KICKS_PER_PLACE;
+  const kicksPerPlace =
+    method === 'exact' ? Math.min(KICKS_PER_PLACE, (size / (symmetric ? 200 : 70)) ** 2) : KICKS_PER_PLACE;
   const { maxNodes = isChosen ? Infinity : DEFAULT_MAX_NODES } = options;
   const { maxIterations = Math.floor(kicksPerPlace * size) } = options;
   return {
@@ -37,6 +43,14 @@ export function planFor(size: number, options: SolveOptions): Plan {
     maxNodes: checkInteger('maxNodes', maxNodes, { min: 0, allowInfinity: true }),
     kicks: checkInteger('maxIterations', maxIterations, { min: 0 }),
   };
+}
+
+async function firstTour(instance: Instance, plan: Plan, random: Random, limits: Limits): Promise<number[]> {
+  const { size, clusters, symmetric } = instance;
+  const start = gather(nearestNeighbourTour(instance), clusters);
+  if (symmetric || clusters.length > 0 || limits.reached()) return start;
+  const kicks = DIRECTED_KICKS * plan.kicks * Math.min(1, (DIRECTED_IN_FULL_UP_TO / size) ** 2);
+  return improveDirected(instance, start, kicks, random, limits);
 }
 
 async function findTour(instance: Instance, plan: Plan, random: Random, limits: Limits): Promise<Outcome> {
@@ -48,7 +62,7 @@ async function findTour(instance: Instance, plan: Plan, random: Random, limits: 
     return foundNothing ? { ...outcome, tour: gather(nearestNeighbourTour(instance), clusters) } : outcome;
   }
   if (size <= HELD_KARP_MAX_PLACES) return { tour: heldKarp(instance), proved: true, bound: 0, nodes: 0 };
-  const start = gather(nearestNeighbourTour(instance), clusters);
+  const start = await firstTour(instance, plan, random, limits);
   const isEmpty = lengthOf(instance, start) === 0;
   if (isEmpty || limits.reached()) return { tour: start, proved: isEmpty, bound: 0, nodes: 0 };
 
@@ -64,7 +78,7 @@ async function findTour(instance: Instance, plan: Plan, random: Random, limits: 
 }
 
 export async function solveInstance(instance: Instance, options: SolveOptions, limits: Limits): Promise<Solution> {
-  const plan = planFor(instance.size, options);
+  const plan = planFor(instance.size, options, instance.symmetric);
   const { proved, bound, nodes, ...outcome } = await findTour(instance, plan, createRandom(options.seed), limits);
   const tour = startingAtZero(outcome.tour);
   if (

@@ -4,7 +4,7 @@ const NEAREST = 5;
 const SPREAD = 5;
 
 /** The `count` nodes nearest to `node`, nearest first. Ties go round from the node, so that they favour none. */
-function nearest(distances: Float64Array, size: number, node: number, count: number): number[] {
+export function nearest(distances: Float64Array, size: number, node: number, count: number): number[] {
   const row = node * size;
   const best: number[] = [];
   let worst = Infinity;
