@@ -1,7 +1,7 @@
 // Finds the outputs of a fresh run that differ from the stored ones.
 import { describeValue } from '../../lib/core/check.js';
-import { CLAIMS_MIME_TYPE } from '../../lib/experiment/claims.js';
 import { TYPE_WARNING } from '../cells/traceback.js';
+import { CLAIMS_MIME_TYPE } from '../../lib/experiment/claims/table.js';
 import { type Cell, hasTag, type Notebook, type Output } from './format.js';
 import { isInjected } from './parameters.js';
 

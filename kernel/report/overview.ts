@@ -1,10 +1,10 @@
 // The index page: a card for each notebook, with its thumbnail and its claims.
-import type { MimeBundle } from '../../lib/core/host.js';
 import { packageVersion } from '../../lib/core/package.js';
 import { escapeHtml } from '../../lib/core/text.js';
-import { CLAIMS_MIME_TYPE, claimsTable, type JudgedClaim, type Verdict } from '../../lib/experiment/claims.js';
-import { isPlotlyObject, parts } from '../../lib/plot/plotly.js';
-import { type Cell, hasTag, type Notebook } from '../notebook/format.js';
+import { claimsTable, tally } from '../../lib/experiment/claims/table.js';
+import type { JudgedClaim } from '../../lib/experiment/claims/types.js';
+import { hasTag, type Notebook } from '../notebook/format.js';
+import { bundlesOf, claimsIn } from './claims.js';
 import { terminalHtml } from './code.js';
 import { htmlDocument } from './document.js';
 import { pictureOf } from './outputs.js';
@@ -19,17 +19,9 @@ export interface Card {
   error?: string;
 }
 
-const VERDICTS: Verdict[] = ['reproduced', 'differs', 'not comparable'];
-
-function bundlesOf(cells: Cell[]): MimeBundle[] {
-  const outputs = cells.flatMap((cell) => (cell.cell_type === 'code' ? cell.outputs : []));
-  return outputs.flatMap((output) => ('data' in output ? [output.data] : []));
-}
-
-/** A failed run has none: the stored ones are not its results. */
+/** Counterexamples first. A failed run has none: the stored ones are not its results. */
 function claimsOf({ notebook, error }: Card): JudgedClaim[] {
-  const outputs = error === undefined ? bundlesOf(notebook.cells).map((bundle) => bundle[CLAIMS_MIME_TYPE]) : [];
-  return outputs.filter(isPlotlyObject).flatMap((output) => parts(output, 'claims') as unknown as JudgedClaim[]);
+  return error === undefined ? tally(claimsIn(notebook)).flatMap(({ claims }) => claims) : [];
 }
 
 function thumbnailOf({ cells }: Notebook): string | undefined {
@@ -41,12 +33,9 @@ function thumbnailOf({ cells }: Notebook): string | undefined {
 }
 
 function tallyHtml(claims: JudgedClaim[]): string {
-  const badges = VERDICTS.map((verdict) => {
-    const count = claims.filter((claim) => claim.verdict === verdict).length;
-    const words = verdict === 'differs' && count > 1 ? 'differ' : verdict;
-    return count > 0 ? `<span class="badge ${verdict.replace(' ', '-')}">${count} ${words}</span>` : '';
-  });
-  return badges.join(' ');
+  return tally(claims)
+    .map(({ heading, words }) => `<span class="badge ${heading.replace(' ', '-')}">${words}</span>`)
+    .join(' ');
 }
 
 /** The title, the citation (a first paragraph with a title in italics) and the summary in the first Markdown cell. */
@@ -74,15 +63,28 @@ ${claims.length > 0 ? `<details class="claims"><summary>Claims ${tallyHtml(claim
 </article>`;
 }
 
+function counterexamplesHtml(cards: Card[]): string {
+  const found = cards.flatMap((card) =>
+    claimsOf(card)
+      .filter(({ kind }) => kind === 'counterexample')
+      .map((claim) => ({ ...claim, where: [card.name, claim.where].filter(Boolean).join(', ') })),
+  );
+  if (found.length === 0) return '';
+  return `<details class="claims"><summary>The counterexamples ${tallyHtml(found)}</summary><div class="scroll">${claimsTable(found)}</div></details>`;
+}
+
 export function overviewHtml(cards: Card[]): string {
   const claims = cards.flatMap(claimsOf);
   const failures = cards.filter(({ error }) => error !== undefined).length;
   const key = `<p class="key">A claim sets a number or a statement of a paper beside ours. It is <em>reproduced</em> within a stated
-tolerance, <em>differs</em> for a stated reason, or is <em>not comparable</em>, as when the paper's data is not public.</p>`;
+tolerance, is <em>not comparable</em>, as when the paper's data is not public, or <em>differs</em>. A <em>counterexample</em> refutes
+a statement under the paper's own definitions. An <em>other measurement</em> is an experiment that came out otherwise here. An
+<em>ambiguity</em> fails under one reading only, and a <em>misprint</em> is a slip that the paper's own method corrects.</p>`;
   const body = `<main class="overview">
 <h1>patrolab report</h1>
 <p>${cards.length} ${cards.length === 1 ? 'notebook' : 'notebooks'} ${failures > 0 ? `<span class="badge failed">${failures} failed</span>` : ''} ${tallyHtml(claims)}</p>
 ${claims.length > 0 ? key : ''}
+${counterexamplesHtml(cards)}
 ${cards.map(cardHtml).join('\n')}
 <footer><p>Exported with patrolab ${escapeHtml(packageVersion())}.</p></footer>
 </main>`;

@@ -5,6 +5,11 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => entities[character]);
 }
 
+/** Jupyter strips the classes that turn MathJax off from untrusted notebooks, but maths cannot span elements. */
+export function htmlText(text: string): string {
+  return escapeHtml(text).replace(/[$\\]/g, '<span>$&</span>');
+}
+
 /** A number for reading: whole numbers in full, others to `digits` significant digits or to the unit. */
 export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return String(value).replace('Infinity', '∞');

@@ -4,7 +4,7 @@ import { type Displayable, displaySymbol } from '../core/display.js';
 import { InputError, messageOf } from '../core/errors.js';
 import type { MimeBundle } from '../core/host.js';
 import { animated } from './animation.js';
-import { dataUri, figureHtml, LIVE_CONFIG, PLOTLY_MIME_TYPE, SWAP_SCRIPT } from './live.js';
+import { captionOf, dataUri, figureHtml, LIVE_CONFIG, PLOTLY_MIME_TYPE, SWAP_SCRIPT } from './live.js';
 import { merge, part, type PlotlyFigure, type PlotlyObject } from './plotly.js';
 import { fitText } from './render/fit-text.js';
 import { indexedPng } from './render/indexed.js';
@@ -70,7 +70,8 @@ class PlotlyBacked implements Figure {
   }
 
   [inspect.custom](): string {
-    return titleOf(this) ? `[Figure: ${titleOf(this)}]` : '[Figure]';
+    const words = [titleOf(this), captionOf(this)].filter(Boolean).join('. ');
+    return words ? `[Figure: ${words}]` : '[Figure]';
   }
 }
 

@@ -1,7 +1,8 @@
 // Figures and tables. Each function takes plain data and options, and returns a value that a notebook shows.
 export { heatmap, type HeatmapOptions } from './charts/heatmap.js';
 export { histogram, type HistogramOptions, type Sample } from './charts/histogram.js';
-export { type Field, series, type SeriesFields } from './charts/rows.js';
+export type { Field } from '../experiment/rows.js';
+export { series, type SeriesFields } from './charts/rows.js';
 export { type BarOptions, bars, type Bounds, errorBars, lines, scatter } from './charts/series.js';
 export type { Series, SeriesOptions } from './charts/series.js';
 export { type Interval, timeline, type TimelineOptions } from './charts/timeline.js';
@@ -15,7 +16,15 @@ export type { Route } from './network/routes.js';
 export type { NodeKey } from './network/sheet.js';
 export { type PanelOptions, panels } from './panels/panels.js';
 export type { PlotlyFigure, PlotlyObject } from './plotly.js';
-export { type Column, type NumberFormat, table, type Table, type TableOptions } from './table/table.js';
+export { pivot, type PivotOptions } from './table/pivot.js';
+export {
+  type Column,
+  type LaTeXOptions,
+  type NumberFormat,
+  table,
+  type Table,
+  type TableOptions,
+} from './table/table.js';
 export { literal } from './text.js';
 export { type Color, type Dash, type MarkerSymbol, palette } from './theme.js';
 export { tour, type TourScene } from './problems/tsp.js';

@@ -1,5 +1,5 @@
 // The options that all figures share, and the plotly layout that they stand for.
-import { checkChoice, checkList, checkNumber, checkNumbers, checkObject, refuse } from '../core/check.js';
+import { checkChoice, checkList, checkNumber, checkNumbers, checkObject, checkText, refuse } from '../core/check.js';
 import { maximum, minimum } from '../core/numbers.js';
 import { figure, type Figure } from './figure.js';
 import { merge, parts, type PlotlyObject } from './plotly.js';
@@ -40,6 +40,8 @@ export interface Note {
 
 export interface FigureOptions {
   title?: string;
+  /** Text under the figure in a notebook or a report. Saved pictures leave it out. */
+  caption?: string;
   /** In pixels. */
   width?: number;
   height?: number;
@@ -152,6 +154,10 @@ export function titleLayout(title: string | undefined, width: number): { title?:
   return { title: { text: lines.join('<br>'), ...place }, margin: { t: 26 + 20 * lines.length } };
 }
 
+export function captionLayout(caption: string | undefined): PlotlyObject {
+  return caption === undefined || caption === '' ? {} : { meta: { caption: checkText('caption', caption) } };
+}
+
 /** The figure of some traces: `defaults` is the layout that their kind needs, and the user's options override it. */
 export function compose(data: PlotlyObject[], options: AxesOptions, defaults: PlotlyObject = {}): Figure {
   const width = checkNumber('width', options.width ?? defaults.width ?? WIDTH);
@@ -162,6 +168,7 @@ export function compose(data: PlotlyObject[], options: AxesOptions, defaults: Pl
   const notes = itemsOf('notes', options.notes).map((item) => noteAnnotation(...item, options));
   const layout = merge(defaults, {
     ...titleLayout(options.title, width),
+    ...captionLayout(options.caption),
     width,
     height: options.height,
     showlegend: legend !== 'none' && entries.length > 0,

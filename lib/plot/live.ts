@@ -1,6 +1,6 @@
 // A figure's HTML form: a picture, and a script that swaps it for the live plot where plotly can be had.
-import { escapeHtml } from '../core/text.js';
-import type { PlotlyFigure } from './plotly.js';
+import { escapeHtml, htmlText } from '../core/text.js';
+import { part, type PlotlyFigure } from './plotly.js';
 
 export const PLOTLY_MIME_TYPE = 'application/vnd.plotly.v1+json';
 
@@ -46,14 +46,21 @@ export function dataUri(type: string, content: string | Uint8Array): string {
   return `data:${type};base64,${Buffer.from(content).toString('base64')}`;
 }
 
+export function captionOf({ layout = {} }: PlotlyFigure): string {
+  const { caption } = part(layout, 'meta');
+  return typeof caption === 'string' ? caption : '';
+}
+
 /** `picture` is a data URI. The figure sits in an attribute, where no text can end a script or be taken for maths. */
 export function figureHtml(figure: PlotlyFigure, picture: string, description: string): string {
   const { width, height } = figure.layout as { width: number; height: number };
   const json = JSON.stringify({ ...figure, config: LIVE_CONFIG }).replace(/[&<>']/g, escapeHtml);
+  const caption = captionOf(figure);
   return [
     `<div class="patrolab-figure tex2jax_ignore mathjax_ignore" style="position:relative;overflow:hidden;max-width:${width}px" data-figure='${json}'>`,
     `<img src="${picture}" alt="${escapeHtml(description)}" width="${width}" height="${height}" style="display:block;max-width:100%;height:auto;margin:0">`,
     '</div>',
+    caption && `<p class="patrolab-caption" style="max-width:${width}px;font-size:0.85em">${htmlText(caption)}</p>`,
   ].join('');
 }
 

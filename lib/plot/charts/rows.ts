@@ -1,52 +1,21 @@
 import { checkObject, refuse } from '../../core/check.js';
-import { sum } from '../../core/numbers.js';
-import { itemsOf } from '../layout.js';
+import { checkRows, type Field, getter, groupBy, STATISTICS } from '../../experiment/rows.js';
 import type { Series } from './series.js';
 import { hasNames, valuesOf } from './values.js';
-
-/** The name of a field of each row, or a function of the row. */
-export type Field<Row, Value> = (keyof Row & string) | ((row: Row) => Value);
 
 export interface SeriesFields<Row> {
   x: Field<Row, number | string>;
   y: Field<Row, number | null | undefined>;
   /** Makes one series for each value of this field, named by it. */
   by?: Field<Row, number | string>;
-  /** Gives each point an `error`: the standard deviation, the standard error or the range of the values behind it. */
-  error?: 'deviation' | 'standard error' | 'range';
-}
-
-function groups<Row, Key>(rows: Row[], keyOf: (row: Row) => Key): [Key, Row[]][] {
-  const found = new Map<Key, Row[]>();
-  for (const row of rows) {
-    const key = keyOf(row);
-    if (!found.get(key)?.push(row)) found.set(key, [row]);
-  }
-  return [...found];
-}
-
-function getter<Row extends object, Value>(name: string, field: Field<Row, Value>, rows: Row[]): (row: Row) => Value {
-  if (typeof field === 'function') return field;
-  if (rows.length > 0 && !rows.some((row) => field in row)) {
-    refuse(name, field, `a function or one of the fields ${Object.keys(rows[0]).join(', ')}`);
-  }
-  return (row) => row[field] as Value;
-}
-
-function mean(sample: number[]): number {
-  return sum(sample) / sample.length;
-}
-
-function deviation(sample: number[]): number {
-  const centre = mean(sample);
-  return Math.sqrt(sum(sample.map((value) => (value - centre) ** 2)) / Math.max(1, sample.length - 1));
+  /** Gives each point an `error`: the deviation, standard error, 95% margin or range of the values behind it. */
+  error?: 'deviation' | 'standard error' | 'margin' | 'range';
 }
 
 function errorOf(samples: number[][], kind: SeriesFields<unknown>['error']): Series['error'] {
   if (kind === undefined) return undefined;
-  if (kind === 'deviation') return samples.map(deviation);
-  if (kind === 'standard error') return samples.map((sample) => deviation(sample) / Math.sqrt(sample.length));
-  if (kind !== 'range') refuse('error', kind, "one of 'deviation', 'standard error', 'range'");
+  if (kind === 'deviation' || kind === 'standard error' || kind === 'margin') return samples.map(STATISTICS[kind]);
+  if (kind !== 'range') refuse('error', kind, "one of 'deviation', 'standard error', 'margin', 'range'");
   const sorted = samples.map((sample) => sample.toSorted((a, b) => a - b));
   return { low: sorted.map((sample) => sample[0]), high: sorted.map((sample) => sample.at(-1)) };
 }
@@ -59,17 +28,17 @@ function errorOf(samples: number[][], kind: SeriesFields<unknown>['error']): Ser
  */
 export function series<Row extends object>(rows: readonly Row[], fields: SeriesFields<Row>): Series[] {
   const { x, y, by, error } = checkObject('fields', fields);
-  const all = itemsOf('rows', rows).map(([row]) => row);
+  const all = checkRows(rows);
   const [xOf, yOf] = [getter('x', x, all), getter('y', y, all)];
   const nameOf = by === undefined ? () => undefined : getter('by', by, all);
-  return groups<Row, number | string | undefined>(all, nameOf).map(([name, members]) => {
-    const points = groups(members, xOf);
+  return groupBy<Row, number | string | undefined>(all, nameOf).map(({ key: name, items: members }) => {
+    const points = groupBy(members, xOf).map(({ key, items }) => [key, items] as const);
     if (!hasNames(points.map(([at]) => at))) points.sort(([a], [b]) => Number(a) - Number(b));
     const samples = points.map(([, same]) => valuesOf('y', same.map(yOf)).filter((value) => value !== null));
     return {
       name: name?.toString(),
       x: points.map(([at]) => at),
-      y: samples.map(mean),
+      y: samples.map(STATISTICS.mean),
       error: errorOf(samples, error),
     };
   });

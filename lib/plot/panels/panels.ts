@@ -1,6 +1,6 @@
 import { checkInteger, checkList, checkNumber, checkObject, refuse } from '../../core/check.js';
 import { figure, type Figure } from '../figure.js';
-import { type FigureOptions, itemsOf, titleLayout } from '../layout.js';
+import { captionLayout, type FigureOptions, itemsOf, titleLayout } from '../layout.js';
 import { merge, part, parts, type PlotlyObject } from '../plotly.js';
 import { WIDTH } from '../theme.js';
 import { arrange, PANEL_TITLE_SIZE, type Slot } from './grid.js';
@@ -45,6 +45,7 @@ export function panels(figures: readonly Figure[], options: PanelOptions = {}): 
   const layout: PlotlyObject = {
     ...moved.reduce((axes, panel) => ({ ...axes, ...panel.layout }), {}),
     ...{ title, width, height, showlegend: legends.kind !== 'none', barmode: 'relative' },
+    ...captionLayout(options.caption),
     margin: { l: 0, r: 0, t: 0, b: 0, autoexpand: false },
     legend: { ...legendStyle, orientation: 'h', x: 20 / width, y: (legends.footer - 2) / height },
     shapes: moved.flatMap((panel) => parts(panel.layout, 'shapes')),

@@ -12,7 +12,8 @@ import { type Displayable, displaySymbol } from '../../core/display.js';
 import { maximum, range } from '../../core/numbers.js';
 import { formatNumber } from '../../core/text.js';
 import { saveAs } from '../save.js';
-import { type Grid, toCsv, toHtml, toLatex, toText } from './formats.js';
+import { type Grid, toCsv, toHtml, toText } from './formats.js';
+import { toLatex } from './latex.js';
 
 /** A number of decimal places, `'percent'` (0.25 is 25.0%), or a function. Default: four significant digits. */
 export type NumberFormat = number | 'percent' | ((value: number) => string);
@@ -22,6 +23,8 @@ export interface Column {
   key?: string | number;
   /** The heading. Default: the key. */
   label?: string;
+  /** A heading above this column and its neighbours that have the same. */
+  group?: string;
   format?: NumberFormat;
   /** Default: numbers to the right, text to the left. */
   align?: 'left' | 'center' | 'right';
@@ -37,14 +40,19 @@ export interface TableOptions<Row> {
   mark?: (row: Row, key: string | number, index: number) => boolean;
 }
 
+export interface LaTeXOptions {
+  /** Uses the rules of the package booktabs, as most journals ask. */
+  booktabs?: boolean;
+}
+
 /** A table. It shows in a notebook, and prints as aligned text. */
 export interface Table extends Displayable {
   /** Numbers in full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
   toCSV(): string;
-  /** A `tabular`, inside a `table` if there is a caption. It needs no package. */
-  toLaTeX(): string;
+  /** A `tabular`, inside a `table` if there is a caption. Without `booktabs` it needs no package. */
+  toLaTeX(options?: LaTeXOptions): string;
   /** Writes a `.csv` or `.tex` file, atomically. */
-  save(path: string): Promise<void>;
+  save(path: string, options?: LaTeXOptions): Promise<void>;
 }
 
 type Fields = Record<string | number, unknown>;
@@ -94,7 +102,8 @@ function gridOf<Row extends object>(input: readonly Row[], options: TableOptions
     const common = typeof format === 'object' ? (formats.get(String(key)) ?? formats.get(label)) : format;
     const align = column.align ?? (rows.some((row) => typeof row[key] === 'number') ? 'right' : 'left');
     const formatter = formatterOf(`The format of '${label}'`, column.format ?? common);
-    return { key, label, formatter, align: checkChoice(`${name}.align`, align, ['left', 'center', 'right']) };
+    const group = column.group === undefined ? undefined : checkText(`${name}.group`, column.group);
+    return { key, label, group, formatter, align: checkChoice(`${name}.align`, align, ['left', 'center', 'right']) };
   });
   return {
     caption: caption === undefined ? undefined : checkText('caption', caption),
@@ -118,10 +127,11 @@ export function table<Row extends object>(rows: readonly Row[], options: TableOp
   const grid = gridOf(rows, options);
   // Without a byte order mark, Excel misreads any letter outside ASCII.
   const csvFile = (): string => toCsv(grid).replace(/^(?=[^]*\P{ASCII})/u, '\ufeff');
+  const toLaTeX = (style: LaTeXOptions = {}): string => toLatex(grid, checkObject('options', style).booktabs === true);
   const result: Table = {
     toCSV: () => toCsv(grid),
-    toLaTeX: () => toLatex(grid),
-    save: (path) => saveAs(path, { '.csv': csvFile, '.tex': () => toLatex(grid) }),
+    toLaTeX,
+    save: (path, style) => saveAs(path, { '.csv': csvFile, '.tex': () => toLaTeX(style) }),
     [displaySymbol]: () => ({ 'text/html': toHtml(grid), 'text/plain': toText(grid) }),
   };
   return Object.defineProperty(result, inspect.custom, { value: () => toText(grid) });

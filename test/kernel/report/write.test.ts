@@ -4,7 +4,7 @@ import { JSDOM } from 'jsdom';
 import { expect, test } from 'vitest';
 import { extractMaths } from '../../../kernel/report/maths.js';
 import { writeReports } from '../../../kernel/report/write.js';
-import { claims } from '../../../lib/experiment/claims.js';
+import { claims } from '../../../lib/experiment/claims/claims.js';
 import * as plot from '../../../lib/plot/index.js';
 import { temporaryFolder } from '../../folders.js';
 import { bundleOf, HOSTILE } from '../../lib/plot/shown.js';
