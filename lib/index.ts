@@ -3,25 +3,21 @@ export { InputError } from './core/errors.js';
 export { createGraph, type Graph } from './core/graphology.js';
 export type { MimeBundle, Progress } from './core/host.js';
 export { range } from './core/numbers.js';
-export {
-  type Claim,
-  claims,
-  type Claims,
-  type ClaimValue,
-  type JudgedClaim,
-  type Verdict,
-} from './experiment/claims.js';
+export { claims } from './experiment/claims/claims.js';
+export type { Claim, Claims, ClaimValue, DifferenceKind, JudgedClaim, Verdict } from './experiment/claims/types.js';
 export type { LimitOptions, Status } from './experiment/limits.js';
 export { createRandom, type Random, type SeedOptions } from './experiment/random.js';
 export * as stats from './experiment/stats.js';
-export {
-  type Grid,
-  type GridPoint,
-  sweep,
-  type SweepOptions,
-  type SweepResult,
-  type SweepRow,
-} from './experiment/sweep/sweep.js';
+export { sweep } from './experiment/sweep/sweep.js';
+export type {
+  Grid,
+  GridPoint,
+  RecordOptions,
+  SweepOptions,
+  SweepResult,
+  SweepRow,
+  SweepSource,
+} from './experiment/sweep/types.js';
 export * as datasets from '../datasets/index.js';
 export * as network from './graph/network.js';
 export * as read from './io/read.js';

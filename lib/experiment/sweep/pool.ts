@@ -1,7 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { packagePath } from '../../core/package.js';
-import type { Job, Outcome } from './job.js';
+import type { Assignment, Point } from './job.js';
+import type { Answer } from './outcome.js';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -9,13 +10,13 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export class Lane {
   private pool?: Piscina;
 
-  constructor(private readonly job: Job) {}
+  constructor(private readonly assignment: Assignment) {}
 
-  async run(point: unknown, timeLimit: number): Promise<Outcome> {
+  async run({ parameters }: Point, timeLimit: number): Promise<Answer> {
     this.pool ??= await this.start();
     const timeout = AbortSignal.timeout(Math.min(Math.ceil(1000 * timeLimit), LONGEST_TIMER_MS));
     try {
-      return (await this.pool.run(point, { signal: timeout })) as Outcome;
+      return (await this.pool.run(parameters, { signal: timeout })) as Answer;
     } catch (error) {
       await this.close();
       throw timeout.aborted ? new Error(`It did not finish within ${timeLimit} s.`) : error;
@@ -31,7 +32,7 @@ export class Lane {
   private async start(): Promise<Piscina> {
     const pool = (this.pool = new Piscina({
       filename: pathToFileURL(packagePath('dist/lib/experiment/sweep/worker.js')).href,
-      workerData: { job: this.job, library: pathToFileURL(packagePath('dist/bundle/index.js')).href },
+      workerData: { assignment: this.assignment, library: pathToFileURL(packagePath('dist/bundle/index.js')).href },
       execArgv: [],
       minThreads: 1,
       maxThreads: 1,

@@ -1,35 +1,105 @@
 // Runs the points of one sweep, in a worker thread.
-import { compileFunction } from 'node:vm';
+import { cpus } from 'node:os';
 import { workerData } from 'piscina';
-import type { Job, Outcome } from './job.js';
-import { pack, unpack } from './portable.js';
+import { InputError } from '../../core/errors.js';
+import { Exports } from './carry/exports.js';
+import { pack } from './carry/pack.js';
+import type { Parcel } from './carry/parcel.js';
+import { unpack, type Unpacked } from './carry/unpack.js';
+import { dataBehind, watch } from './carry/watch.js';
+import type { Assignment, Point } from './job.js';
+import { type Answer, isPlain, PARCEL_KEY } from './outcome.js';
 
-type Task = (point: unknown) => unknown;
+const { assignment, library: libraryUrl } = workerData as { assignment: Assignment; library: string };
+const library = (await import(libraryUrl)) as Record<string, unknown>;
+const machine = cpus()[0]?.model.trim();
 
-const { job, library } = workerData as { job: Job; library: string };
+/** Unpacked values, and a check that they are still as they came. */
+interface Copy extends Unpacked {
+  /** Throws if something was changed that may not be. Otherwise says whether anything was. */
+  check(): boolean;
+}
 
-// Tasks see the library without an import, as cells do.
-Object.assign(globalThis, await import(library));
+async function copyOf(parcel: Parcel, free: Set<number>, shared?: unknown[]): Promise<Copy> {
+  let written: string | undefined;
+  const unpacked = await unpack(parcel, { library, shared, onWrite: (name) => (written ??= name) });
+  const { values, uses } = unpacked;
+  const [changes, usesBefore] = [watch(parcel, values), { ...uses }];
+  const check = (): boolean => {
+    if (written !== undefined) {
+      throw new InputError(
+        `The task assigns to ${written}, which is declared outside it. Points run apart from each other and from the cell, ` +
+          `so none would see that. Declare ${written} inside the task, and return what you need.`,
+      );
+    }
+    const changed = changes();
+    const forbidden = assignment.mayChange ? undefined : changed.find((at) => !free.has(at));
+    if (forbidden !== undefined) {
+      throw new InputError(
+        `The task changes ${parcel.names[forbidden]}, which is declared outside it. Points run apart from each other and from ` +
+          'the cell, so none would see that. Make it inside the task (a random stream from a seed in the grid), and return ' +
+          'what you need. If no result depends on the change, as with a memo, pass mayChange: true.',
+      );
+    }
+    return changed.length > 0 || Object.keys(uses).some((name) => !Object.is(uses[name], usesBefore[name]));
+  };
+  return { ...unpacked, check };
+}
 
-const definitions = Object.entries(job.functions).map(([name, source]) => `const ${name} = ${source};`);
-const bind = compileFunction(`${definitions.join('\n')}\nreturn ${job.task};`, Object.keys(job.data)) as (
-  ...data: unknown[]
-) => Task;
+const { parcel } = assignment;
+const ownData = dataBehind(
+  parcel,
+  parcel.uses.map(([, ref]) => ref),
+);
+let task: Copy | undefined;
+let exports: Exports | undefined;
 
-export default async function runPoint(point: unknown): Promise<Outcome> {
-  // Fresh data for each point, so that a task which changes it cannot affect the next.
-  const task = bind(...Object.values(structuredClone(job.data)).map(unpack));
+/** Code goes back as the original that it is a copy of, so `instanceof` holds in the cell. */
+async function portable(value: unknown, { values }: Copy): Promise<unknown> {
+  if (isPlain(value)) return value;
+  const isCode = (at: number): boolean =>
+    parcel.items[at].kind !== 'object' || Object.hasOwn(values[at] as object, 'constructor');
+  const shared = new Map(values.flatMap((copy, at) => (isCode(at) ? [[copy, at] as const] : [])));
+  exports ??= new Exports(library);
+  return { [PARCEL_KEY]: (await pack(value, { name: "the task's result", exports, shared })).parcel };
+}
+
+async function run(parameters: Point['parameters']): Promise<Answer> {
+  const copy = task ?? (await copyOf(parcel, ownData));
+  task = undefined;
+  const point: Record<string, unknown> = {};
+  const copies = [copy];
+  for (const [name, parameter] of Object.entries(parameters)) {
+    if ('parcel' in parameter) {
+      copies.push(await copyOf(parameter.parcel, dataBehind(parameter.parcel, [parameter.parcel.root]), copy.values));
+    }
+    point[name] = 'parcel' in parameter ? copies.at(-1)!.root : parameter.value;
+  }
   const started = performance.now();
+  let value: unknown;
   try {
-    const value = await task(unpack(point));
-    return { seconds: (performance.now() - started) / 1000, value: pack(value) };
+    value = await (copy.root as (point: unknown) => unknown)(point);
   } catch (error) {
-    if (!(error instanceof ReferenceError)) throw error;
-    throw new Error(`${error.message}. A task runs in a worker: pass the variables that it reads in the option uses.`);
+    copies.forEach((each) => each.check());
+    throw error;
+  }
+  const seconds = (performance.now() - started) / 1000;
+  const [isChanged] = copies.map((each) => each.check());
+  if (!isChanged) task = copy;
+  return { value: await portable(value, copy), seconds, machine };
+}
+
+export default async function runPoint(parameters: Point['parameters']): Promise<Answer> {
+  try {
+    return await run(parameters);
+  } catch (error) {
+    // The task's own InputErrors are of the bundled library's class, and fail only their point.
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
   }
 }
 
-/** Answers once the library is loaded. */
-export function ready(): boolean {
-  return true;
+/** Answers once the library and the task's packages are loaded. What goes wrong here, the first point reports. */
+export async function ready(): Promise<void> {
+  task = await copyOf(parcel, ownData).catch(() => undefined);
 }

@@ -1,0 +1,186 @@
+// Reads a function's source: which outer names it uses, and what in it cannot be moved to another thread.
+import { type AnyNode, type Class, type Expression, parse, type PrivateIdentifier, tokenizer } from 'acorn';
+import { analyze } from 'eslint-scope';
+
+/** The source is not one that could run elsewhere. The message completes "it …". */
+export class Immovable extends Error {}
+
+export interface FreeName {
+  name: string;
+  written: boolean;
+  /** The members read from it, unless it is also used as a whole. */
+  members?: string[];
+}
+
+/** A part of the source that was replaced by a name, whose value is worked out beforehand. */
+export type Extract = { name: string } & (
+  | { kind: 'parent' }
+  | { kind: 'key'; path: string[] }
+  | { kind: 'meta' }
+  | { kind: 'load'; how: 'require' | 'cell' | 'import'; specifier: string }
+);
+
+export interface Source {
+  text: string;
+  form: 'expression' | 'method';
+  free: FreeName[];
+  extracts: Extract[];
+}
+
+type Parsed = { root: AnyNode; program: AnyNode; parents: Map<AnyNode, AnyNode>; form: Source['form']; offset: number };
+type Edit = [node: { start: number; end: number }, text: string];
+
+/** The object by which a compiled cell reaches the kernel. */
+export const CELL_RUNTIME = 'patrolabCell';
+const ecmaVersion = 'latest';
+
+function parseAs(text: string, form: Source['form']): Parsed {
+  const [before, after] = form === 'method' ? ['({', '\n})'] : ['(', '\n)'];
+  const options = { ranges: true, allowImportExportEverywhere: true, allowSuperOutsideMethod: true };
+  const program = parse(before + text + after, { ecmaVersion, ...options });
+  const parents = new Map<AnyNode, AnyNode>();
+  const visit = (node: AnyNode): void => {
+    for (const child of Object.values(node).flat() as (AnyNode | null)[]) {
+      if (typeof child?.type !== 'string') continue;
+      parents.set(child, node);
+      visit(child);
+    }
+  };
+  visit(program);
+  const [, expression, property] = parents.keys();
+  return { root: form === 'method' ? property : expression, program, parents, form, offset: before.length };
+}
+
+function parseFunction(text: string): Parsed {
+  try {
+    return parseAs(text, 'expression');
+  } catch (first) {
+    try {
+      return parseAs(text, 'method');
+    } catch (second) {
+      const isPrivate = text.startsWith('#') || /Private field/.test(`${String(first)} ${String(second)}`);
+      throw new Immovable(isPrivate ? 'uses private members outside their class' : 'has no source that stands alone');
+    }
+  }
+}
+
+/** The names of `a.b.c`. */
+function pathOf(node: Expression | PrivateIdentifier | AnyNode): string[] | undefined {
+  if (node.type === 'Identifier') return [node.name];
+  if (node.type !== 'MemberExpression' || node.computed || node.property.type !== 'Identifier') return undefined;
+  const start = pathOf(node.object);
+  return start && [...start, node.property.name];
+}
+
+const literalOf = (node: AnyNode | undefined): string | undefined =>
+  node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
+
+/** Defining a class again must have no effects, so its static parts are cut; their present values are copied later. */
+function classEdits(node: Class, extract: (what: object) => string): Edit[] {
+  const edits: Edit[] = node.superClass ? [[node.superClass, extract({ kind: 'parent' })]] : [];
+  for (const member of node.body.body) {
+    if (member.type === 'StaticBlock') edits.push([member, ';']);
+    else if (member.type === 'PropertyDefinition' && member.static) {
+      if (member.key.type === 'PrivateIdentifier')
+        throw new Immovable(`has the private static field #${member.key.name}`);
+      edits.push([member, ';']);
+    } else if (member.computed && member.key.type !== 'Literal') {
+      const { key } = member;
+      if (key.type === 'CallExpression' && pathOf(key.callee)?.join() === 'Symbol,for' && literalOf(key.arguments[0]))
+        continue;
+      const path = pathOf(key);
+      if (!path) throw new Immovable('has a member whose name is computed');
+      edits.push([key, extract({ kind: 'key', path })]);
+    }
+  }
+  return edits;
+}
+
+function loadEdit(node: AnyNode, extract: (what: object) => string): Edit | undefined {
+  if (node.type === 'MetaProperty' && node.meta.name === 'import') return [node, extract({ kind: 'meta' })];
+  const callee = node.type === 'CallExpression' ? pathOf(node.callee)?.join('.') : undefined;
+  const how =
+    node.type === 'ImportExpression'
+      ? 'import'
+      : callee === `${CELL_RUNTIME}.import`
+        ? 'cell'
+        : callee === 'require' && callee;
+  if (!how) return undefined;
+  const specifier = literalOf(
+    node.type === 'CallExpression' ? node.arguments[0] : (node as { source: AnyNode }).source,
+  );
+  if (specifier === undefined) throw new Immovable('loads a module whose name is computed');
+  const name = extract({ kind: 'load', how, specifier });
+  return [node, how === 'require' ? name : `(async () => ${name})()`];
+}
+
+function edited(text: string, parsed: Parsed, edits: Edit[]): string {
+  let [result, end] = ['', 0];
+  for (const [node, replacement] of edits.sort(([a], [b]) => a.start - b.start)) {
+    if (node.start - parsed.offset < end) continue;
+    result += text.slice(end, node.start - parsed.offset) + replacement;
+    end = node.end - parsed.offset;
+  }
+  return result + text.slice(end);
+}
+
+/** The inspector shows neither the `this` around an arrow function nor the object that a method belongs to. */
+function checkReceivers({ root, parents, form }: Parsed): void {
+  const binds = /^(Function|PropertyDefinition|StaticBlock)/;
+  for (const node of parents.keys()) {
+    if (node.type !== 'ThisExpression' && node.type !== 'Super') continue;
+    let binder = parents.get(node);
+    while (binder && !binds.test(binder.type)) binder = parents.get(binder);
+    if (node.type === 'Super' && (!binder || (form === 'method' && parents.get(binder) === root))) {
+      throw new Immovable('uses super outside its class');
+    }
+    if (!binder) throw new Immovable('uses the `this` around it; name that first, as in `const self = this`');
+  }
+}
+
+function freeNames({ program, parents }: Parsed): FreeName[] {
+  const scopes = analyze(program as never, { ecmaVersion: 2024, sourceType: 'script', ignoreEval: true });
+  const found = new Map<string, FreeName>();
+  for (const reference of scopes.globalScope?.through ?? []) {
+    const node = reference.identifier as unknown as AnyNode & { name: string };
+    const free = found.get(node.name) ?? { name: node.name, written: false, members: [] };
+    const parent = parents.get(node)!;
+    const member = parent.type === 'MemberExpression' && parent.object === node ? pathOf(parent)?.[1] : undefined;
+    if (member === undefined && !(parent.type === 'UnaryExpression' && parent.operator === 'typeof'))
+      delete free.members;
+    if (member !== undefined && !free.members?.includes(member)) free.members?.push(member);
+    free.written ||= reference.isWrite();
+    found.set(node.name, free);
+  }
+  if (found.has('eval')) throw new Immovable('calls eval, which may read any variable');
+  if (found.has('arguments')) throw new Immovable('uses the `arguments` around it');
+  return [...found.values()];
+}
+
+export function readSource(original: string): Source {
+  const first = parseFunction(original);
+  const extracts: Extract[] = [];
+  const extract = (what: object): string => {
+    const name = `patrolab$${extracts.length}`;
+    extracts.push({ name, ...what } as Extract);
+    return name;
+  };
+  const { root, parents } = first;
+  const edits = root.type === 'ClassExpression' ? classEdits(root, extract) : [];
+  if (root.type === 'Property' && root.computed) edits.push([root.key, "'method'"]);
+  const isCut = (node: AnyNode): boolean => edits.some(([{ start, end }]) => start <= node.start && node.end <= end);
+  for (const node of parents.keys()) {
+    const edit = isCut(node) ? undefined : loadEdit(node, extract);
+    if (edit) edits.push(edit);
+  }
+  const text = edited(original, first, edits);
+  const parsed = edits.length > 0 ? parseFunction(text) : first;
+  checkReceivers(parsed);
+  const free = freeNames(parsed).filter(({ name }) => !extracts.some((part) => part.name === name));
+  return { text, form: parsed.form, free, extracts };
+}
+
+/** The source without its comments and spacing. */
+export function tokensOf(source: string): string[] {
+  return Array.from(tokenizer(source, { ecmaVersion }), ({ start, end }) => source.slice(start, end));
+}

@@ -1,0 +1,131 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { temporaryFolder } from '../../folders.js';
+import { startSession } from './session.js';
+
+const FILES = {
+  'helper.ts': `let rate = 1;
+    export const setRate = (value: number) => void (rate = value);
+    export const cost = (x: number) => rate * x;
+    export class Point { constructor(public x: number) {} twice() { return 2 * this.x; } }`,
+  'data.json': '{ "offset": 7 }',
+  'node_modules/tiny/package.json': '{ "name": "tiny", "version": "1.0.0", "main": "index.js" }',
+  'node_modules/tiny/index.js': `let base = 1;
+    exports.triple = (x) => 3 * x; exports.scaler = (k) => (x) => k * exports.triple(x);
+    exports.setBase = (value) => { base = value; }; exports.plusBase = (x) => x + base;`,
+};
+
+function session() {
+  const folder = temporaryFolder(FILES);
+  const started = startSession(folder);
+  onTestFinished(() => started.engine.close());
+  return { ...started, folder };
+}
+
+/** Declarations, and an expression in `x` that uses them. K stands for a number. */
+const CARRIED = [
+  ['const stations = [K, 2, 3]', 'stations[0] + x'],
+  ['const adder = (a) => (b) => a + b, addK = adder(K), addOne = adder(1)', 'addK(x) * addOne(x)'],
+  ['class Tally { static made = 0; static next() { return Tally.made + 1 } }; Tally.made = K', 'Tally.next() + x'],
+  ['const box = { side: K, get area() { return this.side ** 2 } }', 'box.area + x'],
+  [
+    'class A { k = K; f(v) { return v * this.k } }; class B extends A { f(v) { return super.f(v) + 1 } }; const b = new B(); b.k++',
+    '[b.f(x), b instanceof A, new B().f(x)]',
+  ],
+  ['class Safe { #k = K; #f() { return this.#k } get(v) { return this.#f() + v } }', 'new Safe().get(x)'],
+  [
+    'function even(n) { return n === 0 || odd(n - 1) }; function odd(n) { return n !== 0 && even(n - 1) }',
+    'even(x + 3)',
+  ],
+  ['const ring: any = { k: K }; ring.next = ring; const marks = new Map([[ring, 5]])', 'marks.get(ring.next) + ring.k'],
+  [
+    'const bytes = new Float64Array([K, 2, 3]), tail = bytes.subarray(1)',
+    '[tail[x], tail.buffer === bytes.buffer, bytes[0]]',
+  ],
+  ['enum Mode { Slow = K, Fast }', 'Mode[Mode.Fast] + Mode.Fast'],
+  ['const { max } = Math, atLeast = max.bind(null, K)', 'atLeast(x)'],
+  [
+    'const tag = Symbol("t"), tagged = { [tag]: K, *[Symbol.iterator]() { yield this[tag] } }',
+    '[...tagged, tagged[tag]]',
+  ],
+  ['const when = new Date(K), word = /a+/i, holes = [K, , 3]', '[when.getTime(), word.test("A"), 1 in holes]'],
+  ['var legacy = K; (globalThis as any).loose = K', 'legacy + (globalThis as any).loose'],
+  [
+    'const roads = network.fromEdges([["a", "b", K]]), [road] = roads.edges()',
+    'roads.getEdgeAttribute(road, "weight")',
+  ],
+  ["import { cost, setRate, Point } from './helper.ts'; setRate(K)", '[cost(x), new Point(x)]'],
+  ["import data from './data.json'", 'data.offset + x'],
+  ["import { triple, scaler } from 'tiny'; const scaled = scaler(K)", 'triple(x) + scaled(x)'],
+  ["import { createHash } from 'node:crypto'", 'createHash("md5").update(String(x)).digest("hex")'],
+  ['const later = async (v) => (await import("node:path")).join("a", String(v + K))', 'await later(x)'],
+  ['const Map2 = Map, Set = K', '[new Map2([[x, Set]]), -0, 1n, undefined, NaN]'],
+];
+
+const REFUSED = [
+  ['let calls = K', 'calls++', /assigns to calls/],
+  ['const stream = createRandom(K)', 'stream.uniform()', /changes stream/],
+  ['const seen = [K]', 'seen.push(x)', /changes seen/],
+  [
+    'const counter = (() => { let n = K; return { up: () => ++n, read: () => n } })()',
+    'counter.up() + counter.read()',
+    /assigns to n/,
+  ],
+  [
+    'class Vault { #k = K; get() { return this.#k } }; const vault = new Vault()',
+    'vault.get()',
+    /vault .*private member #k/,
+  ],
+  ['const weak = new WeakMap([[Math, K]])', 'weak.get(Math)', /weak .*WeakMap/],
+  ['const promised = Promise.resolve(K)', 'await promised', /promised .*Promise/],
+  ['const proxy = new Proxy({}, { get: () => K }) as any', 'proxy.k', /proxy .*Proxy/],
+  ['class Own { k = K; f = () => this.k }; const own = new Own()', 'own.f()', /own\.f .*this/],
+  ['const steps = (function* () { yield K })()', 'steps.next().value', /steps .*iterator/],
+  ['const secret = K', 'eval("secret")', /eval/],
+  ["import { setBase, plusBase } from 'tiny'; setBase(K + 1)", 'plusBase(x)', /tiny has changed its base/],
+] as const;
+
+async function compare({ run, value }, parts, k) {
+  await value(...parts.map(([declarations]) => declarations.replace(/\bK\b/g, k)));
+  await value(`const task = async ({ x }) => [${parts.map(([, expression]) => expression)}]`);
+  const swept = await run('(await sweep({ x: [0, 1] }, task, { workers: 1 })).rows.map((row) => row.value)');
+  return { swept, direct: await value('[await task({ x: 0 }), await task({ x: 1 })]') };
+}
+
+test('a task that uses everything that can be carried gives what it gives in the cell', async () => {
+  const { swept, direct } = await compare(session(), CARRIED, 4);
+  expect(swept.trace ?? swept.value).toBe(direct);
+});
+
+test('what cannot be carried is named', async () => {
+  const cells = session();
+  for (const part of REFUSED) {
+    const { swept } = await compare(cells, [part], 2);
+    expect(`${swept.error?.ename}: ${swept.error?.evalue}`).toMatch(new RegExp(`^InputError: .*${part[2].source}`));
+  }
+});
+
+test('for generated tasks, worker and cell agree or the sweep is refused', async () => {
+  const cells = session();
+  const parts = fc.tuple(
+    fc.shuffledSubarray(CARRIED, { minLength: 1, maxLength: 4 }),
+    fc.option(fc.constantFrom(...REFUSED), { freq: 2 }),
+  );
+  const agrees = async ([carried, refused], k) => {
+    const { swept, direct } = await compare(cells, refused ? [...carried, refused] : carried, k);
+    if (refused) expect(swept.error?.ename).toBe('InputError');
+    else expect(swept.trace ?? swept.value).toBe(direct);
+  };
+  await fc.assert(fc.asyncProperty(parts, fc.integer({ min: 1, max: 99 }), agrees), { numRuns: 12 });
+});
+
+test('an ES module from npm is carried by name, and an edited file misses the cache', async () => {
+  const { value, folder } = session();
+  const cell = `import { cost } from './helper.ts'; import { mean } from 'mathjs';
+    (await sweep({ x: [3] }, ({ x }) => mean([cost(x), 1]), { cache: 'cache' })).rows[0].value`;
+  expect(await value(cell)).toBe('2');
+  fs.writeFileSync(path.join(folder, 'helper.ts'), FILES['helper.ts'].replace('rate * x', 'rate * x * x'));
+  expect(await value(cell)).toBe('5');
+});
