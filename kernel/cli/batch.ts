@@ -25,6 +25,10 @@ export interface Job {
   execute: (notebook: Notebook, options?: ExecuteOptions) => Promise<Notebook>;
   /** The warnings of sweeps that went on without some of their points, filled by `execute`. */
   sweepFailures: readonly string[];
+  /** Aborts at Ctrl-C. */
+  signal: AbortSignal;
+  /** Shows how far the job is. A log gets each new `state`, but not its `detail`. */
+  show: (state: string, detail: string) => void;
 }
 
 export interface Outcome {
@@ -35,6 +39,7 @@ export interface Outcome {
 }
 
 export const EXIT_INTERRUPTED = 130;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 
 export function warns(event: CellEvent, words: string): event is Extract<CellEvent, { kind: 'stream' }> {
   return event.kind === 'stream' && event.name === 'stderr' && event.text.includes(words);
@@ -83,7 +88,7 @@ export async function runBatch(
   const { signal } = controller;
   setMaxListeners(0, signal);
   const onInterrupt = (): void => (signal.aborted ? process.exit(EXIT_INTERRUPTED) : controller.abort());
-  process.on('SIGINT', onInterrupt);
+  for (const name of STOP_SIGNALS) process.on(name, onInterrupt);
 
   const board = new StatusBoard();
   const runOne = async (outcome: Outcome): Promise<void> => {
@@ -113,7 +118,8 @@ export async function runBatch(
       return executed;
     };
     try {
-      const note = await work({ file, stored, execute, sweepFailures });
+      const show: Job['show'] = (state, detail) => board.announce(file, state, detail);
+      const note = await work({ file, stored, execute, sweepFailures, signal, show });
       const line = `ok    ${file} (${formatSeconds((performance.now() - started) / 1000)})${note ?? ''}`;
       board.finish(file, [line, ...sweepFailures].join('\n      warning: '), false);
     } catch (error) {
@@ -126,7 +132,7 @@ export async function runBatch(
     for (let next = queue.shift(); next && !signal.aborted; next = queue.shift()) await runOne(next);
   });
   await Promise.all(lanes);
-  process.off('SIGINT', onInterrupt);
+  for (const name of STOP_SIGNALS) process.off(name, onInterrupt);
 
   const failed = outcomes.filter(({ error }) => error !== undefined).length;
   if (!signal.aborted && outcomes.length > 1)

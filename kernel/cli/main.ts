@@ -19,6 +19,8 @@ function numberThat(isRight: (value: number) => boolean, wanted: string): (text:
   };
 }
 
+const positiveCount = numberThat((count) => Number.isInteger(count) && count > 0, 'a whole number above 0');
+
 function addParameter(text: string, earlier = new Map<string, string>()): Map<string, string> {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('It must be name=value, such as scale=paper.');
@@ -75,11 +77,7 @@ function notebookCommand(name: string): Command {
     .hook('preAction', checkParameterValues)
     .argument('[notebooks...]', 'files or folders (default: those in notebooks/, or else in this folder)')
     .option('--set <name=value>', "override a value of the cell tagged 'parameters'; may be repeated", addParameter)
-    .option(
-      '--jobs <count>',
-      'notebooks to run side by side (default: one for each core)',
-      numberThat((count) => Number.isInteger(count) && count > 0, 'a whole number above 0'),
-    )
+    .option('--jobs <count>', 'notebooks to run side by side (default: one for each core)', positiveCount)
     .option(
       '--timeout <seconds>',
       'fail a cell that takes longer (default: no limit)',
@@ -107,7 +105,19 @@ notebookCommand('run')
       .argParser(shardText)
       .conflicts('check'),
   )
-  .action(async (notebooks: string[], options: RunOptions) => (await import('./run.js')).run(notebooks, options));
+  .addOption(
+    new Option('--slurm <shards>', 'compute the sweeps as a Slurm job array; arguments after -- go to sbatch')
+      .argParser(positiveCount)
+      .conflicts(['check', 'shard']),
+  )
+  .allowUnknownOption()
+  .action(async (words: string[], options: RunOptions, command: Command) => {
+    const first = words.findIndex((word) => word.startsWith('-'));
+    const isNotebook = (word: string, i: number): boolean => first < 0 || i < first || word.endsWith('.ipynb');
+    const sbatch = words.filter((word, i) => !isNotebook(word, i) && word !== '--');
+    if (sbatch.length > 0 && !options.slurm) command.error(`error: unknown option '${sbatch[0]}'`);
+    await (await import('./run.js')).run(words.filter(isNotebook), { ...options, sbatch });
+  });
 
 notebookCommand('report')
   .description('execute notebooks and export them as HTML, leaving the notebooks as they are')

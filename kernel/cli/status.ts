@@ -10,6 +10,13 @@ export class StatusBoard {
     this.redraw();
   }
 
+  /** For states that change seldom, and so belong in a log too. */
+  announce(job: string, state: string, detail: string): void {
+    if (process.stderr.isTTY) return this.update(job, `${state}, ${detail}`);
+    if (this.running.get(job) !== state) console.error(`…     ${job}: ${state}`);
+    this.running.set(job, state);
+  }
+
   finish(job: string, text: string, failed: boolean): void {
     this.running.delete(job);
     this.redraw(() => (failed ? console.error(text) : console.log(text)));

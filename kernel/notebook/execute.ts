@@ -13,8 +13,6 @@ export interface ExecuteOptions {
   timeout?: number;
   signal?: AbortSignal;
   env?: NodeJS.ProcessEnv;
-  /** Called with each failure in place of throwing it; the run then goes on. */
-  onFailure?: (failure: CellFailure) => void;
   /** `cell` counts all cells, from 1. */
   onProgress?: (cell: number, progress?: Progress) => void;
   onEvent?: (event: CellEvent) => void;
@@ -88,13 +86,7 @@ async function runCell(
   cell.outputs.push({ output_type: 'error', ename, evalue, traceback });
   const wasStopped = timedOut || options.signal?.aborted;
   if (hasTag(cell, 'raises-exception') && !wasStopped) return;
-  const failure = new CellFailure(
-    `${file}, cell ${number}`,
-    error,
-    timedOut ? `It timed out after ${timeout} s.` : undefined,
-  );
-  if (wasStopped || !options.onFailure) throw failure;
-  options.onFailure(failure);
+  throw new CellFailure(`${file}, cell ${number}`, error, timedOut ? `It timed out after ${timeout} s.` : undefined);
 }
 
 /** Runs all cells in a new process, in the folder of `file`. Returns a copy with the new outputs. */

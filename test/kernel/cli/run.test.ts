@@ -99,12 +99,28 @@ test('two concurrent shards give exactly the one-process result, and the last ru
   expect([textOf(sharded, 'a.ipynb'), textOf(sharded, 'calls')]).toEqual([textOf(whole, 'a.ipynb'), '.....']);
 });
 
+test('a shard stops at a sweep that is not whole, so that no cell sees a part of its rows', async () => {
+  const folder = temporaryFolder({
+    'a.ipynb': notebookText([
+      code('let rows = []; try { ({ rows } = await sweep({ n: range(4) }, ({ n }) => n)) } catch {}'),
+      code("await plot.table(rows.map(({ value }) => [value])).save('rows.csv')"),
+    ]),
+  });
+  expect(await patrolab(folder, ['run', '--shard', '1/2'])).toEqual({
+    status: 0,
+    output: expect.stringContaining('stopped at sweep 1'),
+  });
+  expect(fs.existsSync(path.join(folder, 'rows.csv'))).toBe(false);
+  expect((await patrolab(folder, ['run', '--shard', '2/2'])).output).toContain('all sweeps are whole');
+  expect(textOf(folder, 'rows.csv')).toBe('1\n0\n1\n2\n3\n');
+});
+
 test("a sweep's failed point is a warning of a run, and fails a shard", async () => {
   const folder = temporaryFolder({
-    'a.ipynb': notebookText([code("await sweep({ n: [1] }, () => { throw new Error('boom') })")]),
+    'a.ipynb': notebookText([code("await sweep({ n: [1, 2] }, ({ n }) => { if (n > 1) throw new Error('boom') })")]),
   });
   const [whole, shard] = await Promise.all([[], ['--shard', '1/1']].map((more) => patrolab(folder, ['run', ...more])));
-  expect(whole).toEqual({ status: 0, output: expect.stringMatching(/warning: sweep: 1 of 1 points failed.*boom/) });
+  expect(whole).toEqual({ status: 0, output: expect.stringMatching(/warning: sweep: 1 of 2 points failed.*boom/) });
   expect(shard).toEqual({ status: 1, output: expect.stringContaining('boom') });
 });
 
@@ -112,6 +128,7 @@ test.each([
   [['run', '--set', 'm=1'], 1, 'The parameters are n, twice.'],
   [['run', '--set', 'n'], 2, 'name=value'],
   [['run', '--shard', '3/2'], 2, 'i from 1 to n'],
+  [['run', '--partition=main'], 2, "unknown option '--partition=main'"],
   [['run', '--jobs', '0'], 2, 'whole number above 0'],
   [['run', 'missing.ipynb'], 1, 'missing.ipynb does not exist.'],
   [['walk'], 2, 'unknown command'],
