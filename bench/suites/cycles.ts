@@ -94,6 +94,11 @@ export const benchmarks: Benchmark[] = [
     run: async () => planning(await patrolOf(patrolGrid({ rows: 40, columns: 41 })), { maxIterations: 1 }),
   },
   {
+    name: 'plan, 1,640 nodes, time limit of 1 s',
+    targetSeconds: 2,
+    run: async () => planning(await patrolOf(patrolGrid({ rows: 40, columns: 41 })), { timeLimit: 1 }),
+  },
+  {
     name: 'recover, 15 nodes, slowest of 1 to 3 blocked edges',
     targetSeconds: 0.1,
     targetMegabytes: MEGABYTES,

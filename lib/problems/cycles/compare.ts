@@ -1,16 +1,17 @@
-import { checkChoice, checkInteger, checkList, checkObject } from '../../core/check.js';
+import { checkChoice, checkInteger, checkList } from '../../core/check.js';
 import { sum } from '../../core/numbers.js';
 import { type LimitOptions, Limits } from '../../experiment/limits.js';
 import type { SeedOptions } from '../../experiment/random.js';
-import { checkClosedWalk, toInstance } from './instance.js';
+import { groupBy } from '../../experiment/stats.js';
+import { checkClosedWalk, pairKey, toInstance } from './instance.js';
 import { isCovered } from './paper/pipeline.js';
-import { recover, RECOVER_METHODS } from './recover.js';
+import { isPublished, recover, RECOVER_METHODS } from './recover.js';
 import type { Blockage, RecoverMethod, Recovery } from './types.js';
 
 export interface CompareOptions extends LimitOptions, SeedOptions {
   /** How many edges are blocked at once: 1 or 2. Default: 1. */
   edges?: number;
-  /** Default: all four. */
+  /** Default: all four or, where there are one-way edges, the two that take them. */
   methods?: readonly RecoverMethod[];
 }
 
@@ -56,14 +57,22 @@ export async function compareRecoveries(
   options: CompareOptions = {},
 ): Promise<Comparison[]> {
   const limits = new Limits('cycles.compareRecoveries', options);
-  const { edges = 1, methods = RECOVER_METHODS, seed } = options;
+  const instance = toInstance(problem);
+  const { graph } = instance;
+  const {
+    edges = 1,
+    methods = graph.directed ? RECOVER_METHODS.filter((name) => !isPublished(name)) : RECOVER_METHODS,
+    seed,
+  } = options;
   checkInteger('edges', edges, { min: 1, max: 2 });
   const chosen = Array.from(checkList('methods', methods), (name, i) =>
     checkChoice(`methods[${i}]`, name, RECOVER_METHODS),
   );
-  const { graph } = toInstance(checkObject('problem', problem));
-  const used = [...new Set(checkClosedWalk(graph, problem.walk).edges)].sort((a, b) => a - b);
-  const pairs = used.map((edge) => [graph.keys[graph.source[edge]], graph.keys[graph.target[edge]]]);
+  const used = [...new Set(checkClosedWalk(instance, problem.walk).edges)].sort((a, b) => a - b);
+  // Two one-way edges between the same nodes are blocked together.
+  const pairs = groupBy(used, (edge) => pairKey(graph, graph.source[edge], graph.target[edge])).map(
+    ({ items: [edge] }) => [graph.keys[graph.source[edge]], graph.keys[graph.target[edge]]],
+  );
 
   const cases = chosen.map((): Comparison['cases'] => []);
   for (const [i, pair] of pairs.entries()) {
@@ -71,7 +80,7 @@ export async function compareRecoveries(
       if (await limits.checkpoint()) break;
       limits.report({ fraction: (i / pairs.length) ** edges });
       for (const [m, method] of chosen.entries()) {
-        const takesIt = !method.startsWith('paper') || isCovered(blocked);
+        const takesIt = !isPublished(method) || isCovered(blocked);
         const part = { method, seed, onProgress: () => {} };
         cases[m].push({ blocked, ...(takesIt && { recovery: await recover({ ...problem, blocked }, part) }) });
       }

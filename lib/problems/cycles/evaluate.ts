@@ -2,7 +2,7 @@ import type { Graph } from '../../core/graphology.js';
 import { maximum } from '../../core/numbers.js';
 import type { NodeKey } from '../../graph/compact.js';
 import { netFlow } from '../../graph/cycle-basis.js';
-import { keysOf } from '../../graph/walk.js';
+import { keysOf, measureWalk } from '../../graph/walk.js';
 import { checkClosedWalk, toInstance } from './instance.js';
 import { measure } from './measure.js';
 
@@ -26,21 +26,21 @@ export interface Evaluation {
   late: string[];
   /** The nodes that are never visited. */
   missed: string[];
-  /** In the order of `graph.nodes()`. */
+  /** In the order of `graph.nodes()`, less the zones without a latency. */
   nodes: NodeVisits[];
   /** In the order of `graph.edges()`: the passes from source to target, less those back. */
   flow: number[];
 }
 
 /**
- * Measures any closed walk that is repeated for ever, without a solver's help. A step takes the lightest edge between
- * its nodes. A graph without latencies sets no limits, and one without rewards pays nothing.
+ * Measures any closed walk that is repeated for ever, without a solver's help. A step takes the lightest edge that
+ * leads its way. A graph without latencies sets no limits, and one without rewards pays nothing.
  * @example const { feasible, late } = cycles.evaluate({ graph }, ['a', 'b', 'c', 'a']);
  */
 export function evaluate(problem: { graph: Graph; maxTourTime?: number }, walk: readonly NodeKey[]): Evaluation {
   const instance = toInstance(problem);
-  const { graph, latency } = instance;
-  const steps = checkClosedWalk(graph, walk);
+  const { graph, roads, latency } = instance;
+  const steps = checkClosedWalk(instance, walk);
   const { feasible, reward, late, missed, gaps } = measure(instance, steps);
   return {
     feasible,
@@ -54,6 +54,6 @@ export function evaluate(problem: { graph: Graph; maxTourTime?: number }, walk: 
       gaps: list,
       worstGap: list.length > 0 ? maximum(list) : Infinity,
     })),
-    flow: netFlow(graph, steps),
+    flow: netFlow(roads, measureWalk(roads, 'walk', walk)),
   };
 }

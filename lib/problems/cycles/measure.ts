@@ -4,7 +4,7 @@ import type { Instance } from './instance.js';
 
 /** A limit with room for the rounding in a sum of times. */
 export function lenient(limit: number): number {
-  return limit + 1e-9 * Math.min(1, limit);
+  return limit + Math.max(1e-9 * Math.min(1, limit), 1e-14 * limit);
 }
 
 /** A limit with so much room that a time above it is no accident of rounding, as a proof needs. */

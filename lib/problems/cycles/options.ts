@@ -1,6 +1,9 @@
 import { checkInteger } from '../../core/check.js';
 import type { PlanOptions } from './types.js';
 
+/** Of the search, by default: a few seconds' work. */
+export const USUAL_ROUNDS = 16;
+
 export interface Effort {
   maxIterations: number;
   maxNodes: number;

@@ -4,7 +4,10 @@ import type { SeedOptions } from '../../experiment/random.js';
 import type { NodeKey } from '../../graph/compact.js';
 
 export interface Problem {
-  /** Undirected. Weights are travel times. Nodes have a `latency`, possibly infinite, and a `reward` for each visit. */
+  /**
+   * Weights are travel times, and edges may be one-way. Nodes have a `latency`, possibly infinite, and may have a `reward`
+   * for each visit. A node with `zone: true` is entered only if it has a latency.
+   */
   graph: Graph;
   /** The longest that a lap may take. */
   maxTourTime: number;
@@ -12,16 +15,24 @@ export interface Problem {
   start?: NodeKey;
 }
 
+/** A problem whose nodes pay no rewards needs no limit on the lap. */
+export interface UnpaidProblem extends Omit<Problem, 'maxTourTime'> {
+  maxTourTime?: number;
+}
+
 /**
  * - `'search'`: annealing and exhaustive search over walks, on any map.
- * - `'paper'`: Algorithms 1 to 3, over net flows, which cannot cross a bridge.
+ * - `'paper'`: Algorithms 1 to 3, over net flows, which need two-way roads and cannot cross a bridge.
  */
 export type PlanMethod = 'search' | 'paper';
 
 export interface PlanOptions extends LimitOptions, SeedOptions {
   /** Default: `'search'`. */
   method?: PlanMethod;
-  /** Rounds of the search (default 16), or the paper's integer programs (default 50). No limit with a `timeLimit`. */
+  /**
+   * Rounds of the search (default 16, and more while there is no patrol), or the paper's integer programs (default 50).
+   * No limit with a `timeLimit`.
+   */
   maxIterations?: number;
   /** For `'paper'`: nodes of each integer program's search tree. Default: 10,000. */
   maxNodes?: number;
@@ -75,7 +86,7 @@ export type Correction = 'unchanged' | 'detour' | 'mended' | 'single-edge' | 'tw
 export interface RecoverOptions extends LimitOptions, SeedOptions {
   /** Default: `'mend'`. */
   method?: RecoverMethod;
-  /** Rounds of mending. Default: 4. It ends sooner once every limit is met. */
+  /** Rounds of mending, which ends once every limit is met. Default: as many as `plan` would take to find a patrol. */
   maxIterations?: number;
   /** For `'paper'`: nodes of each integer program's search tree. Default: 10,000. */
   maxNodes?: number;
@@ -85,8 +96,10 @@ export interface Recovery {
   /** Closed, from where the robot is, over no blocked edge. Empty only if `method` is `'none'`. */
   walk: string[];
   method: Correction;
-  /** The nodes that the blockage cuts off from the robot. */
+  /** The nodes that the robot cannot reach, or cannot come back from. */
   unreachable: string[];
+  /** With one-way edges: those of `unreachable` that can be reached, but from which no way leads back. */
+  traps?: string[];
   /** The nodes that are visited, but not within their latency. */
   late: string[];
   /** The nodes that can be reached but are not visited. Only the paper's methods leave any. */

@@ -23,7 +23,7 @@ export interface Terms {
 
 /** The paper's graphs have no loops or parallel edges. */
 export function plainGraph(graph: CompactGraph): CompactGraph {
-  return simplified(graph, (edge) => graph.source[edge] !== graph.target[edge]);
+  return simplified(graph, (from, to) => from !== to);
 }
 
 /** The minimum basis or, in the rare case that some integer flow is out of its reach, a fundamental one. */

@@ -1,5 +1,4 @@
 // Simulated annealing over waypoints. Limits are soft: each has a price, which rises for as long as it is broken.
-import { sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
 import type { Random } from '../../../experiment/random.js';
 import { lenient } from '../measure.js';
@@ -18,6 +17,11 @@ export interface Schedule {
   rewardWorth?: number;
   /** An old walk's passes over each arc. The time of those that are kept is taken off the cost, twice. */
   oldPasses?: Int32Array;
+  /**
+   * Asks for a lap of at least this time, and makes the search more stubborn. Tight latencies may need a long lap of
+   * unlike tours, but a walk left to itself shrinks to one tour that is a little late, and stays there.
+   */
+  leastTime?: number;
   /** End at the first walk that meets every limit. */
   stopWhenFeasible?: boolean;
 }
@@ -27,7 +31,13 @@ const WORK_BETWEEN_CHECKS = 1e6;
 /** The work of drafting a move, apart from its steps. */
 const MOVE_WORK = 40;
 const COOLING = 0.05;
-const PRICE = { least: 1, most: 40, rise: 1.1, fall: 0.95 };
+/** Of a unit of time too much. A quick rise mends an easy fault sooner; a slow one remembers the hard ones. */
+const PRICE = { least: 1, most: 40, quick: { rise: 1.1, fall: 0.95 }, slow: { rise: 1.02, fall: 0.995 } };
+/**
+ * With `leastTime`: the cost of a unit of time too little; what being late at all adds, in mean edge times, so that a
+ * few very late nodes are preferred to many a little late; and the share of moves that trade stretches between tours.
+ */
+const STUBBORN = { shortfall: 3, fine: 1, trades: 0.08 };
 
 class Annealer {
   work = 0;
@@ -36,6 +46,7 @@ class Annealer {
   private cost = 0;
   /** A node that is late in the accepted ring, or −1. */
   private wanted = -1;
+  private readonly fine: number;
   private overtimePrice = 2 * PRICE.least;
   private readonly price: Float64Array;
   private readonly limit: Float64Array;
@@ -55,6 +66,7 @@ class Annealer {
   ) {
     const { graph, latency } = paths.instance;
     this.ring = new Waypoints(paths, start, random);
+    this.fine = schedule.leastTime === undefined ? 0 : STUBBORN.fine * paths.usualStep;
     this.limit = latency.map(lenient);
     this.arcTime = Float64Array.from(graph.arcEdge, (edge) => graph.weight[edge]);
     this.price = new Float64Array(paths.size).fill(PRICE.least);
@@ -66,7 +78,9 @@ class Annealer {
   }
 
   move(temperature: number): void {
-    this.ring.propose(this.wanted);
+    const mayTrade = this.schedule.leastTime !== undefined && this.random.uniform() < STUBBORN.trades;
+    if (mayTrade) this.ring.proposeTrade();
+    else this.ring.propose(this.wanted);
     const ceiling = this.cost - temperature * Math.log(1 - this.random.uniform());
     const cost = this.costOfDraft(ceiling);
     if (cost > ceiling) return;
@@ -75,8 +89,9 @@ class Annealer {
   }
 
   reprice(): void {
+    const { rise, fall } = this.schedule.leastTime === undefined ? PRICE.quick : PRICE.slow;
     const adjusted = (price: number, excess: number): number =>
-      excess > 0 ? Math.min(PRICE.most, price * PRICE.rise) : Math.max(PRICE.least, price * PRICE.fall);
+      excess > 0 ? Math.min(PRICE.most, price * rise) : Math.max(PRICE.least, price * fall);
     const { price, lateness } = this;
     this.ring.revert();
     this.costOfDraft(Infinity);
@@ -94,7 +109,7 @@ class Annealer {
   private costOfDraft(ceiling: number): number {
     const { draft, draftSize } = this.ring;
     const { size, time: times, reward: rewards } = this.paths;
-    const { timeCost, rewardWorth = 0, maxTourTime, oldPasses } = this.schedule;
+    const { timeCost, rewardWorth = 0, maxTourTime, leastTime = 0, oldPasses } = this.schedule;
     let time = 0;
     let reward = 0;
     for (let i = 0, from = draft[draftSize - 1]; i < draftSize; from = draft[i++]) {
@@ -104,6 +119,7 @@ class Annealer {
     this.work += MOVE_WORK + draftSize;
     this.overtime = Math.max(0, time - lenient(maxTourTime));
     let cost = timeCost * time - rewardWorth * reward + this.overtimePrice * this.overtime;
+    if (time < leastTime) cost += STUBBORN.shortfall * (leastTime - time);
     if (!oldPasses && cost > ceiling) return Infinity;
 
     const kept = this.followDraft();
@@ -114,8 +130,9 @@ class Annealer {
       if (last[node] < 0) continue;
       const over = time - last[node] + first[node] - limit[node];
       if (over > 0) lateness[node] += over;
+      if (lateness[node] === 0) continue;
       excess += lateness[node];
-      cost += price[node] * lateness[node];
+      cost += price[node] * (lateness[node] + this.fine);
     }
     const score = rewardWorth > 0 ? -reward : time - 2 * kept;
     if (excess < this.best.excess || (excess === this.best.excess && score < this.best.score)) {
@@ -161,8 +178,7 @@ export async function anneal(
   random: Random,
   limits: Limits,
 ): Promise<number[]> {
-  const { weight } = paths.instance.graph;
-  const heat = (schedule.heat * sum(weight)) / weight.length;
+  const heat = schedule.heat * paths.usualStep;
   const annealer = new Annealer(paths, start, schedule, random);
   for (let nextCheck = 0; annealer.work < schedule.work; annealer.reprice()) {
     if (schedule.stopWhenFeasible && annealer.best.excess === 0) break;

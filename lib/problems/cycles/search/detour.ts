@@ -1,19 +1,39 @@
+import type { Limits } from '../../../experiment/limits.js';
 import type { CompactGraph } from '../../../graph/compact.js';
 import { Dijkstra } from '../../../graph/dijkstra.js';
+import { reversed } from '../../../graph/one-way.js';
 import { lightestEdge } from '../../../graph/walk.js';
 
+/** Up to so many nodes, the cheapest excursions are found even after a time limit. */
+const ALWAYS_CHEAPEST = 500;
+
+/** Extends a closed walk by going to the nearest node that it lacks, until there is none, and home. Quick, but long. */
+export function throughTheRest(graph: CompactGraph, walk: readonly number[]): number[] {
+  const search = new Dijkstra(graph);
+  const [nodes, visited] = [[...walk], new Set(walk)];
+  const goToNearest = (isWanted: (node: number) => boolean): boolean => {
+    const found = search.run(nodes.at(-1)!, { stopAt: isWanted }).settled.at(-1)!;
+    if (!isWanted(found)) return false;
+    for (const node of search.pathTo(found)!.nodes.slice(1)) nodes.push(node);
+    visited.add(found);
+    return true;
+  };
+  while (goToNearest((node) => !visited.has(node)));
+  goToNearest((node) => node === walk[0]);
+  return nodes;
+}
+
 /**
- * A closed walk from `start` through the nodes that `open` lets it reach. It keeps every step of `old` that is still
+ * A closed walk from `start` over the edges of `open`, whose ends can all reach each other. It keeps every step of `old` that is still
  * possible, in order, and joins them by shortest paths. Each node that this leaves out gets the cheapest excursion.
  */
-export function detour(open: CompactGraph, old: readonly number[], start: number, reachable: number[]): number[] {
-  const search = new Dijkstra(open);
+export function detour(open: CompactGraph, old: readonly number[], start: number, limits: Limits): number[] {
+  const [search, backwards] = [open, reversed(open)].map((way) => new Dijkstra(way));
   const pathAfter = (from: number, to: number): number[] =>
     search
       .run(from, { targets: [to] })
       .pathTo(to)!
       .nodes.slice(1);
-  const canReach = new Set(reachable);
 
   // Joins are the stretches that are new, each known by its two ends. An excursion may go in one of them.
   const stops = [start];
@@ -22,7 +42,7 @@ export function detour(open: CompactGraph, old: readonly number[], start: number
     stops.push(node);
     isKept.push(kept);
   };
-  const steps = old.slice(1).flatMap((to, i) => (canReach.has(to) && lightestEdge(open, old[i], to) >= 0 ? [i] : []));
+  const steps = old.slice(1).flatMap((to, i) => (lightestEdge(open, old[i], to) >= 0 ? [i] : []));
   const isOnWalk = old[0] === start;
   if (!isOnWalk && steps.length > 0) stops[0] = old[steps[0]];
   for (const i of steps) {
@@ -37,13 +57,15 @@ export function detour(open: CompactGraph, old: readonly number[], start: number
   const farthestFirst = [...search.run([...visited]).settled].reverse();
   for (const node of farthestFirst) {
     if (visited.has(node)) continue;
-    const { distance } = search.run(node);
-    let best = { cost: 2 * distance[stops[0]], leg: 0, replaced: 0 };
+    if (open.nodeCount > ALWAYS_CHEAPEST && limits.reached()) return throughTheRest(open, [stops[0], ...legs.flat()]);
+    const back = search.run(node).distance;
+    const there = open.directed ? backwards.run(node).distance : back;
+    let best = { cost: there[stops[0]] + back[stops[0]], leg: 0, replaced: 0 };
     legs.forEach((_, leg) => {
       const [from, to] = [stops[leg], stops[leg + 1]];
-      if (2 * distance[from] < best.cost) best = { cost: 2 * distance[from], leg, replaced: 0 };
+      if (there[from] + back[from] < best.cost) best = { cost: there[from] + back[from], leg, replaced: 0 };
       if (isKept[leg]) return;
-      const cost = distance[from] + distance[to] - lengthOf(open, from, legs[leg]);
+      const cost = there[from] + back[to] - lengthOf(open, from, legs[leg]);
       if (cost < best.cost) best = { cost, leg, replaced: 1 };
     });
     const { leg, replaced } = best;

@@ -17,7 +17,7 @@ function earnings({ graph, reward }: Instance): number[] {
 
 /** ρ. */
 export function bestRate(instance: Instance): number {
-  return Math.max(0, maximum(earnings(instance).map((earned, edge) => earned / instance.graph.weight[edge])));
+  return Math.max(0, maximum(earnings(instance).map((earned, edge) => earned && earned / instance.graph.weight[edge])));
 }
 
 function losses(instance: Instance): number[] {
@@ -27,18 +27,18 @@ function losses(instance: Instance): number[] {
 
 /** For each node, the least value of an edge that enters it. */
 function cheapestEntries({ graph }: Instance, values: ArrayLike<number>): number[] {
-  return range(graph.nodeCount).map((node) =>
-    minimum(range(graph.firstArc[node], graph.firstArc[node + 1]).map((arc) => values[graph.arcEdge[arc]])),
-  );
+  const least = graph.keys.map(() => Infinity);
+  graph.arcHead.forEach((node, arc) => (least[node] = Math.min(least[node], values[graph.arcEdge[arc]])));
+  return least;
 }
 
 /** No patrol earns more than this in a lap. */
 export function rewardBound(instance: Instance): number {
   const standing = instance.graph.nodeCount === 1 ? instance.reward[0] : 0;
-  return Math.max(
-    standing,
-    bestRate(instance) * instance.maxTourTime - sum(cheapestEntries(instance, losses(instance))),
-  );
+  const rate = bestRate(instance);
+  return rate === 0
+    ? standing
+    : Math.max(standing, rate * instance.maxTourTime - sum(cheapestEntries(instance, losses(instance))));
 }
 
 /** Holds the best patrol so far. */
@@ -56,6 +56,7 @@ export function searchAllWalks(paths: Paths, work: number, limits: Limits, keepe
   const [entryLoss, entryTime] = [cheapestEntries(instance, loss), cheapestEntries(instance, graph.weight)];
   const limit = latency.map(generous);
   const maxTime = generous(instance.maxTourTime);
+  const most = rate > 0 ? rate * maxTime : 0;
   const home = latency.indexOf(minimum(latency));
   const first = new Float64Array(size).fill(-1);
   const last = new Float64Array(size);
@@ -66,7 +67,7 @@ export function searchAllWalks(paths: Paths, work: number, limits: Limits, keepe
   /** Whether every node can still be reached in time, and the lap closed. */
   const isViable = (node: number, now: number): boolean => {
     for (let other = 0; other < size; other++) {
-      const there = now + time[node * size + other];
+      const there = now + time[other * size + node];
       const back = there + time[home * size + other];
       if (first[other] < 0 ? back > limit[other] || back > maxTime : there - last[other] > limit[other]) return false;
     }
@@ -83,7 +84,7 @@ export function searchAllWalks(paths: Paths, work: number, limits: Limits, keepe
       [work, isComplete] = [0, false];
       return;
     }
-    if (rate * maxTime - lost <= keeper.reward || now + needed > maxTime || !isViable(node, now)) return;
+    if (most - lost <= keeper.reward || now + needed > maxTime || !isViable(node, now)) return;
     const [wasFirst, wasLast] = [first[node], last[node]];
     if (wasFirst < 0) first[node] = now;
     last[node] = now;

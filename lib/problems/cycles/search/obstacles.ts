@@ -18,15 +18,15 @@ export interface Obstacle {
 const MAX_TOURS = 12;
 const MAX_TREE_NODES = 50;
 
-function farthestFrom(paths: Paths, nodes: readonly number[]): number {
-  const distances = range(paths.size).map((node) => minimum(nodes.map((member) => paths.between(node, member))));
+export function farthestFrom(paths: Paths, nodes: readonly number[]): number {
+  const distances = range(paths.size).map((node) => minimum(nodes.map((member) => paths.roundTrip(node, member))));
   return distances.indexOf(maximum(distances));
 }
 
 /** The nodes that are late whenever the robot goes to the far end of the map. */
 export function roundTripObstacle(paths: Paths): Obstacle | undefined {
   const { graph, latency } = paths.instance;
-  const roundTrip = (node: number): number => 2 * paths.between(node, farthestFrom(paths, [node]));
+  const roundTrip = (node: number): number => paths.roundTrip(node, farthestFrom(paths, [node]));
   const trouble = range(paths.size).filter((node) => roundTrip(node) > generous(latency[node]));
   if (trouble.length === 0) return undefined;
   const [node] = trouble;
@@ -52,6 +52,11 @@ export function dearestNodes(paths: Paths, tour: readonly number[]): number[] {
   return dropped;
 }
 
+/** A tour of these nodes, by their positions in the list, and a bound on any. */
+export function shortestTour(paths: Paths, nodes: readonly number[], limits: Limits): Promise<tsp.Solution> {
+  return tsp.solve({ distances: paths.matrix(nodes) }, { ...limits.forPart(), maxNodes: MAX_TREE_NODES });
+}
+
 /** Compares shortest tours with the time limit, and with the latencies of the most urgent nodes. */
 export async function tourObstacle(
   paths: Paths,
@@ -59,8 +64,7 @@ export async function tourObstacle(
   onCoveringTour: (tour: number[]) => void,
 ): Promise<Obstacle | undefined> {
   const { graph, latency, maxTourTime } = paths.instance;
-  const tourOf = (nodes: number[]): Promise<tsp.Solution> =>
-    tsp.solve({ distances: paths.matrix(nodes) }, { ...limits.forPart(), maxNodes: MAX_TREE_NODES });
+  const tourOf = (nodes: number[]): Promise<tsp.Solution> => shortestTour(paths, nodes, limits);
 
   let urgent = range(paths.size);
   const { tour, ...covering } = await tourOf(urgent);

@@ -45,7 +45,7 @@ export function provesHopeless(
       const next = graph.arcHead[arc];
       const later = ages.map((age) => age + graph.weight[graph.arcEdge[arc]]);
       work -= 8 * paths.size;
-      if (next === node || later.some((age, other) => age + paths.between(other, next) > limit[other])) continue;
+      if (next === node || later.some((age, other) => age + paths.between(next, other) > limit[other])) continue;
       later[next] = 0;
       steps.push({ next, later });
     }

@@ -1,6 +1,9 @@
 import type { Random } from '../../../experiment/random.js';
 import type { Paths } from './paths.js';
 
+/** Longer stretches are seldom accepted in a trade. */
+const TRADE_LENGTH = 10;
+
 /**
  * A closed walk as a ring of waypoints joined by shortest paths, and random changes to it. No change removes a node's
  * last waypoint, so every walk covers the nodes that the first did.
@@ -55,6 +58,23 @@ export class Waypoints {
     else if (this.size >= this.capacity) this.remove();
     else if (choice < 0.82) this.transplant(true);
     else this.insert(choice < 0.88 && wanted >= 0 ? wanted : this.nodeNear(this.at(0)));
+  }
+
+  /** Drafts a swap of two stretches that begin near each other, and if possible also end so. */
+  proposeTrade(): void {
+    this.draftSize = 0;
+    this.origin = this.below(this.size);
+    const second = this.placeNear(this.at(0), 1);
+    if (second >= this.size) return this.copy(0, this.size);
+    const firstEnd = 1 + this.below(Math.min(second, TRADE_LENGTH));
+    const reach = Math.min(this.size, second + 2 * TRADE_LENGTH);
+    let secondEnd = second + 1;
+    while (secondEnd < reach && this.at(secondEnd) !== this.at(firstEnd)) secondEnd++;
+    if (secondEnd >= reach) secondEnd = second + 1 + this.below(Math.min(this.size - second, TRADE_LENGTH));
+    this.copy(second, secondEnd);
+    this.copy(firstEnd, second);
+    this.copy(0, firstEnd);
+    this.copy(secondEnd, this.size);
   }
 
   private insert(node: number): void {

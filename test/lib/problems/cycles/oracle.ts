@@ -1,4 +1,5 @@
 // Small maps, and answers that share no code with the solvers.
+import { MultiGraph } from 'graphology';
 import type { Graph } from '../../../../lib/core/graphology.js';
 import { range, sum } from '../../../../lib/core/numbers.js';
 import type { Random } from '../../../../lib/experiment/random.js';
@@ -18,8 +19,21 @@ export function randomMap(random: Random, size: number, extra: number, latency: 
   return mapOf(edges, () => ({ reward: random.integer(0, 9), latency: latency() }));
 }
 
+/** A ring and some more edges, most of them one-way. */
+export function randomStreets(random: Random, size: number, extra: number, latency: () => number): Graph {
+  const graph = new MultiGraph();
+  for (const node of range(size)) graph.addNode(node, { reward: random.integer(0, 9), latency: latency() });
+  const more = range(extra).map(() => [random.integer(0, size - 1), random.integer(0, size - 1)]);
+  for (const [from, to] of [...range(size).map((node) => [node, (node + 1) % size]), ...more]) {
+    const attributes = { weight: random.integer(10, 30) / 10 };
+    if (random.uniform() < 0.7) graph.addDirectedEdge(from, to, attributes);
+    else graph.addUndirectedEdge(from, to, attributes);
+  }
+  return graph;
+}
+
 export const stepTime = (graph: Graph, a: string, b: string): number =>
-  Math.min(...graph.edges(a, b).map((edge) => graph.getEdgeAttribute(edge, 'weight') as number));
+  Math.min(...graph.outboundEdges(a, b).map((edge) => graph.getEdgeAttribute(edge, 'weight') as number));
 
 export function simulate(graph: Graph, walk: string[]) {
   const times = walk.slice(1).map((to, i) => stepTime(graph, walk[i], to));
@@ -39,7 +53,7 @@ export function bestReward(graph: Graph, timeLeft: number, walk = [graph.nodes()
   const here = walk.at(-1)!;
   const lap = here === walk[0] && new Set(walk).size === graph.order ? simulate(graph, walk) : undefined;
   const longer = graph
-    .neighbors(here)
+    .outboundNeighbors(here)
     .map((next) => bestReward(graph, timeLeft - stepTime(graph, here, next), [...walk, next]));
   return Math.max(lap?.isPatrol ? lap.reward : -Infinity, ...longer);
 }

@@ -132,9 +132,9 @@ test('bad input is refused by name', async () => {
     [{ ...good, start: 'z' }, {}, /start is 'z'/],
     [{ ...good, graph: createGraph() }, {}, /no nodes/],
     [{ ...good, graph: star((node) => (node === 'b' ? NaN : 9)) }, {}, /latency of node 'b'/],
-    [{ ...good, graph: fromEdges([['a', 'b', 1]]) }, {}, /withLatencies/],
-    [{ ...good, graph: fromEdges([['a', 'b', 1]], { directed: true }) }, {}, /undirected/],
-    [{ ...good, graph: mapOf([['a', 'b', 0]], () => ({ latency: 1 })) }, {}, /'a' to 'b' has weight 0/],
+    [{ ...good, graph: mapOf([['a', 'b', 1]], () => ({ reward: 1 })) }, {}, /withLatencies/],
+    [{ ...good, graph: fromEdges([['a', 'b', 1]], { directed: true }) }, { method: 'paper' }, /two-way.*'search'/],
+    [{ ...good, graph: mapOf([['a', 'b', 0]], () => ({ latency: 1, reward: 1 })) }, {}, /'a' to 'b' has weight 0/],
     [good, { method: 'best' }, /method/],
     [good, { maxIterations: -1 }, /maxIterations/],
   ];
