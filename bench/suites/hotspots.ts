@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { packagePath } from '../../lib/core/package.js';
 import { formatNumber } from '../../lib/core/text.js';
-import { Limits } from '../../lib/experiment/limits.js';
 import { type FlowNetwork, MinCostFlow } from '../../lib/graph/min-cost-flow.js';
 import { datasets, hotspots, range } from '../../lib/index.js';
 import { checkProblem } from '../../lib/problems/hotspots/check.js';
@@ -24,6 +23,13 @@ async function measure(
   return { seconds, note, answer: result.gain, met: result.status === 'optimal' || gap <= (options.gap ?? 0), peers };
 }
 
+/** Useful means three quarters of the bound. */
+async function inASecond(problem: hotspots.Problem): Promise<Measurement> {
+  const { result, seconds } = await timed(() => hotspots.route(problem, { timeLimit: 1 }));
+  const share = result.gain / result.bound;
+  return { seconds, note: `${formatNumber(100 * share, 3)}% of the bound`, answer: result.gain, met: share >= 0.75 };
+}
+
 function lemon({ nodeCount, tail, head, capacity, cost }: FlowNetwork, cars: number): PeerRun | undefined {
   const program = packagePath('dist/bench/network-simplex');
   const compile = ['-O2', '-std=c++17', packagePath('bench/drivers/network-simplex.cpp'), '-o', program];
@@ -34,7 +40,7 @@ function lemon({ nodeCount, tail, head, capacity, cost }: FlowNetwork, cars: num
 
 /** Both get our sparse network, ready made. */
 async function flowAlone(count: number, cars: number): Promise<Measurement> {
-  const instance = toInstance(checkProblem(generate(count, cars), new Limits('bench')));
+  const instance = toInstance(checkProblem(generate(count, cars)));
   const { network } = flowNetworkOf(instance);
   network.cost = network.cost.map((cost) => Math.round(cost * instance.gainUnit));
   const { result, seconds } = await timed(() => {
@@ -76,6 +82,12 @@ export const benchmarks: Benchmark[] = [
   { name: '500 hot spots, 30 cars', targetSeconds: 5, targetMegabytes, run: () => measure(generate(500, 30)) },
   { name: '500 hot spots, 30 cars: the flow alone', run: () => flowAlone(500, 30) },
   { name: '1,600 hot spots, 30 cars: ten times the arcs', run: () => measure(generate(1600, 30)) },
+  { name: '1,500 hot spots, 30 cars, time limit of 1 s', targetSeconds: 2, run: () => inASecond(generate(1500, 30)) },
+  {
+    name: 'shifts, 1,000 hot spots, 24 cars, time limit of 1 s',
+    targetSeconds: 2,
+    run: () => inASecond(generate(1000, 24, 'overlapping')),
+  },
   { name: 'shifts, 40 hot spots, 8 cars, slowest of five', targetSeconds: 10, targetMegabytes, run: slowestOfFive },
   {
     name: 'shifts, 40 hot spots, 8 cars, the first',

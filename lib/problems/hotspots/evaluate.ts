@@ -1,7 +1,6 @@
 import { checkIndex, checkList, checkNumber, checkObject } from '../../core/check.js';
 import { sum } from '../../core/numbers.js';
 import { formatNumber } from '../../core/text.js';
-import { Limits } from '../../experiment/limits.js';
 import { type Checked, checkProblem, isLate } from './check.js';
 import type { Evaluation, Problem, TimetableRow, Visit } from './types.js';
 
@@ -10,24 +9,29 @@ export class Ledger {
   private readonly paid = new Map<number, Visit[]>();
 
   /** The parts of a stay that nobody has been paid for yet, in order. */
-  claim(stay: Visit): Visit[] {
-    const earlier = this.paid.get(stay.hotSpot) ?? [];
+  unpaid(stay: Visit): Visit[] {
     let parts = stay.start < stay.end ? [stay] : [];
-    for (const { start, end } of earlier) {
+    for (const { start, end } of this.paid.get(stay.hotSpot) ?? []) {
       const around = (part: Visit): Visit[] => [
         { ...part, end: Math.min(part.end, start) },
         { ...part, start: Math.max(part.start, end) },
       ];
       parts = parts.flatMap(around).filter((part) => part.start < part.end);
     }
-    this.paid.set(stay.hotSpot, earlier.concat(parts));
+    return parts;
+  }
+
+  /** Pays for those parts, and gives them. */
+  claim(stay: Visit): Visit[] {
+    const parts = this.unpaid(stay);
+    this.paid.set(stay.hotSpot, [...(this.paid.get(stay.hotSpot) ?? []), ...parts]);
     return parts;
   }
 }
 
 export function measure(
   problem: Problem,
-  { spots, cars, times }: Checked,
+  { spots, cars, travel }: Checked,
   routes: readonly (readonly Visit[])[],
 ): Evaluation {
   const ledger = new Ledger();
@@ -37,8 +41,8 @@ export function measure(
   cars.forEach(({ from, to, start, end }, car) => {
     let [at, now] = [from, start];
     const driveTo = (place: number, deadline: number, goal: string): number => {
-      const time = times[at][place];
-      if (isLate(now + time, deadline)) {
+      const time = travel.between(at, place);
+      if (isLate(now, time, deadline)) {
         violations.push(
           `Car ${car} reaches ${goal} at ${formatNumber(now + time, 8)}, but is due at ${formatNumber(deadline, 8)}.`,
         );
@@ -71,7 +75,7 @@ export function measure(
 
 /** Scores any timetable: a list of visits for each car. Time outside a window, or beside another car, earns nothing. */
 export function evaluate(problem: Problem, routes: readonly (readonly Visit[])[]): Evaluation {
-  const checked = checkProblem(problem, new Limits('hotspots.evaluate'));
+  const checked = checkProblem(problem);
   for (const [car, visits] of checkList('routes', routes, { length: checked.cars.length }).entries()) {
     for (const [i, visit] of checkList(`routes[${car}]`, visits).entries()) {
       const name = `routes[${car}][${i}]`;

@@ -20,7 +20,8 @@ export interface PooledFlow {
 export function flowNetworkOf(instance: Instance): { sections: SectionNetwork; network: FlowNetwork } {
   const profiles = gainProfiles(instance);
   const sections = new SectionNetwork(instance, profiles, bestMoves(instance, profiles));
-  const { fleets } = instance;
+  const { fleets, poll } = instance;
+  poll();
   const [starts, ends, source] = [0, 1, 2].map((k) => sections.nodeCount + k * fleets.length);
   const order = [source, ...range(starts, ends), ...sections.order, ...range(ends, source), source + 1];
   const network: FlowNetwork = { nodeCount: source + 2, tail: [], head: [], capacity: [], cost: [], order };
@@ -47,6 +48,7 @@ export async function pooledFlow(instance: Instance, limits: Limits): Promise<Po
   const { sections, network } = flowNetworkOf(instance);
   const { fleets } = instance;
   const { nodeCount, spot } = sections;
+  instance.poll();
   const solver = new MinCostFlow(network);
   const total = sum(fleets.map(({ cars }) => cars.length));
   let sent = 0;

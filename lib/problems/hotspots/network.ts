@@ -32,7 +32,10 @@ export class SectionNetwork {
     for (const { entry, exit } of instance.fleets) {
       cuts.forEach((list, spot) => list.push(...[entry[spot], exit[spot]].filter((time) => this.isOpen(spot, time))));
     }
-    this.times = cuts.map(sortedOnce);
+    this.times = cuts.map((list) => {
+      instance.poll();
+      return sortedOnce(list);
+    });
     for (const { length } of this.times) this.first.push(this.first.at(-1)! + length);
     const time = (this.time = Float64Array.from(this.times.flat()));
     this.spot = new Int32Array(time.length);
@@ -44,8 +47,10 @@ export class SectionNetwork {
         this.first[spot],
       );
     });
+    instance.poll();
     // Each hot spot's nodes are in order already, which an array's sort makes use of.
     this.order = Int32Array.from([...time.keys()].sort((a, b) => time[a] - time[b]));
+    instance.poll();
     this.tail = new Int32Array(moves.map(({ from, leave }) => this.nodeAt(from, leave)));
     this.head = new Int32Array(moves.map(({ to, arrive }) => this.nodeAt(to, arrive)));
   }

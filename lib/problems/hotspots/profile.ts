@@ -56,10 +56,11 @@ function addBestMoves(moves: Move[], from: number, to: number, here: Profile, th
   if (wasGaining && last < closes) moves.push({ from, leave: last, to, arrive: last + travel });
 }
 
-export function bestMoves({ travel }: Instance, profiles: Profile[]): Move[] {
+export function bestMoves({ travel, poll }: Instance, profiles: Profile[]): Move[] {
   const moves: Move[] = [];
   const active = [...profiles.keys()].filter((spot) => profiles[spot].rates.length > 0);
   for (const from of active) {
+    poll();
     for (const to of active)
       if (from !== to) addBestMoves(moves, from, to, profiles[from], profiles[to], travel[from][to]);
   }

@@ -1,4 +1,3 @@
-import { Limits } from '../../experiment/limits.js';
 import { checkProblem } from './check.js';
 import { type Instance, type Move, toInstance } from './instance.js';
 import { SectionNetwork } from './network.js';
@@ -41,7 +40,7 @@ export function paperNetwork(instance: Instance): SectionNetwork {
 
 /** The paper's time sections, with the drives that cut them. Those that no car can serve within its shift are left out. */
 export function sections(problem: Problem): Sections {
-  const instance = toInstance(checkProblem(problem, new Limits('hotspots.sections')));
+  const instance = toInstance(checkProblem(problem));
   const inUnits = (ticks: number): number => ticks / instance.ticksPerUnit;
   const linkOf = (move: Move): Link => ({ ...move, leave: inUnits(move.leave), arrive: inUnits(move.arrive) });
   const { forward, backward } = passes(instance);

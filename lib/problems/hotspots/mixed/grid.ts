@@ -2,10 +2,15 @@
 import type { Instance, Move } from '../instance.js';
 import { sortedOnce } from '../profile.js';
 
-/** From each time, a move to each other hot spot that arrives at the first of its times that can be made. */
-export function allMoves({ travel }: Instance, times: number[][]): Move[] {
+/**
+ * From each time, a move to each other hot spot that arrives at the first of its times that can be made. Undefined if
+ * there are more than `limit`.
+ */
+export function allMoves({ travel, poll }: Instance, times: number[][], limit: number): Move[] | undefined {
   const moves: Move[] = [];
-  times.forEach((leaves, from) =>
+  for (const [from, leaves] of times.entries()) {
+    poll();
+    if (moves.length > limit) return undefined;
     times.forEach((arrivals, to) => {
       if (from === to) return;
       for (let i = 1, j = 0; i < leaves.length; i++) {
@@ -14,8 +19,8 @@ export function allMoves({ travel }: Instance, times: number[][]): Move[] {
         const canStay = leaves[i + 1] + travel[from][to] <= arrivals[j];
         if (j < arrivals.length - 1 && !canStay) moves.push({ from, leave: leaves[i], to, arrive: arrivals[j] });
       }
-    }),
-  );
+    });
+  }
   return moves;
 }
 

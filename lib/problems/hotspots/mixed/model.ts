@@ -27,6 +27,8 @@ interface Layer {
   arcs: Map<string, Arc>;
 }
 
+const MOVES_BETWEEN_POLLS = 4096;
+
 const keyOf = ({ from, leave, to, arrive }: Move): string => `${from} ${leave} ${to} ${arrive}`;
 
 export class FlowModel {
@@ -50,7 +52,12 @@ export class FlowModel {
 
   /** Adds moves, by fleet. Returns how many were new. */
   add(movesByFleet: Move[][]): number {
-    const fresh = movesByFleet.map((moves, fleet) => moves.filter((move) => this.addArc(fleet, move, [])));
+    const fresh = movesByFleet.map((moves, fleet) =>
+      moves.filter((move, i) => {
+        if (i % MOVES_BETWEEN_POLLS === 0) this.instance.poll();
+        return this.addArc(fleet, move, []);
+      }),
+    );
     const touched = fresh.map(
       (moves) => new Set(moves.flatMap(({ from, to }) => [from, to]).filter((spot) => spot !== DEPOT)),
     );
@@ -111,6 +118,7 @@ export class FlowModel {
   }
 
   private addStays(fleet: number, spot: number): void {
+    this.instance.poll();
     const times = sortedOnce(this.layers[fleet].nodes[spot].keys());
     times.slice(1).forEach((arrive, i) => {
       const covered = this.sections[spot].filter(({ start, end }) => times[i] <= start && end <= arrive);

@@ -2,6 +2,7 @@ import { sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
 import { DEPOT, type Instance, type Move, staysOf } from '../instance.js';
 import { SectionNetwork } from '../network.js';
+import { unlessOutOfTime } from '../out-of-time.js';
 import { bestMoves, type Profile, sortedOnce } from '../profile.js';
 import type { Visit } from '../types.js';
 import { BestPaths } from './paths.js';
@@ -64,8 +65,10 @@ export async function polish(instance: Instance, start: Plan, limits: Limits): P
     for (const [fleet, routes] of plan.entries()) {
       for (const car of routes.keys()) {
         if (await limits.checkpoint()) return plan;
-        routes[car] = [];
-        const [best = []] = pathsAt(instance, leftBy(instance, plan.flat(2))).best(instance.fleets[fleet]).routes;
+        const others = plan.flat().filter((stays) => stays !== routes[car]);
+        const paths = await unlessOutOfTime(() => pathsAt(instance, leftBy(instance, others.flat())));
+        if (!paths) return plan;
+        const [best = []] = paths.best(instance.fleets[fleet]).routes;
         routes[car] = staysOf(best);
       }
     }

@@ -2,6 +2,7 @@
 // prices, plus each car's best route at the prices, bounds every timetable. The prices come from the linear relaxation
 // on the moves found so far, and the best routes at those prices bring new moves, at any real times. The paper's fixed
 // sections are not enough here, since one car may have to relieve another at the moment when that one must leave.
+import { InputError } from '../../../core/errors.js';
 import { sum } from '../../../core/numbers.js';
 import { formatNumber } from '../../../core/text.js';
 import type { Limits } from '../../../experiment/limits.js';
@@ -9,6 +10,7 @@ import { Model, withModel } from '../../../optimize/index.js';
 import type { PooledFlow } from '../flow.js';
 import { type Instance, type Move, staysOf } from '../instance.js';
 import { SectionNetwork } from '../network.js';
+import { unlessOutOfTime } from '../out-of-time.js';
 import { blend, gainProfiles, type Profile } from '../profile.js';
 import { paperNetwork } from '../sections.js';
 import { allMoves, allTimes } from './grid.js';
@@ -26,14 +28,16 @@ export interface Effort {
 
 export interface Outcome {
   plan: Plan;
+  /** The plan's own gain, if that is proved best. */
   bound: number;
-  proved: boolean;
 }
 
 /** The share of the best prices so far in those that are tried next. The duals alone swing wildly. */
 const SMOOTHING = 0.8;
 const ROUTES_PER_FLEET = 3;
 const MAX_UNTIMED_ROWS = 4500;
+/** Each takes about a kilobyte, here and in HiGHS. */
+const MAX_PAPER_COLUMNS = 1_500_000;
 const MAX_GRID_MOVES = 4e6;
 const MAX_PROOF_MOVES = { timed: 300_000, untimed: 10_000 };
 
@@ -56,18 +60,20 @@ export class MixedSearch {
     this.bound = gainBeyond(instance, prices);
     this.centre = { prices, bound: this.bound };
     const step = 1 / instance.ticksPerUnit / instance.gainUnit;
-    this.step = instance.gain.every((gain) => Math.abs(gain / step - Math.round(gain / step)) < 1e-9) ? step : 0;
+    const isMultiple = (gain: number): boolean =>
+      Math.abs(gain / step - Math.round(gain / step)) <= (1e-13 * gain) / step;
+    this.step = instance.gain.every(isMultiple) ? step : 0;
   }
 
   async run(pooled: PooledFlow): Promise<Outcome> {
     if (pooled.isComplete) this.bound = pooled.gain;
-    if (this.effort.method === 'paper') await this.solvePaperModel();
-    else {
+    await unlessOutOfTime(async () => {
+      if (this.effort.method === 'paper') return this.solvePaperModel();
       this.offer(await polish(this.instance, this.cutShort(pooled), this.limits));
       await withModel((model) => this.refine(new FlowModel(model, this.instance), pooled), { maximize: true });
       await this.closeGap();
-    }
-    return { plan: this.plan, bound: this.bound, proved: this.slack < 0 };
+    });
+    return { plan: this.plan, bound: this.slack < 0 ? this.gain : this.bound };
   }
 
   /** How far the bound is above the least gain that would be better than ours. */
@@ -163,8 +169,9 @@ export class MixedSearch {
   private async closeGap(): Promise<void> {
     const { instance } = this;
     const times = this.isDone ? undefined : allTimes(instance, MAX_GRID_MOVES / instance.open.length);
-    if (!times) return;
-    const paths = new BestPaths(new SectionNetwork(instance, this.centre.prices, allMoves(instance, times)));
+    const grid = times && allMoves(instance, times, MAX_GRID_MOVES);
+    if (!grid) return;
+    const paths = new BestPaths(new SectionNetwork(instance, this.centre.prices, grid));
     const moves = instance.fleets.map((fleet) => paths.movesWithin(fleet, this.slackBelow(this.centre.bound)));
     if (moves.flat().length > MAX_PROOF_MOVES[this.effort.isTimed ? 'timed' : 'untimed']) return;
     const bound = await this.solveOn(moves);
@@ -173,9 +180,14 @@ export class MixedSearch {
 
   private async solvePaperModel(): Promise<void> {
     const { instance } = this;
-    const paths = new BestPaths(
-      new SectionNetwork(instance, gainProfiles(instance), allMoves(instance, paperNetwork(instance).times)),
-    );
+    const moves = allMoves(instance, paperNetwork(instance).times, MAX_PAPER_COLUMNS / instance.fleets.length);
+    if (!moves) {
+      throw new InputError(
+        `With ${instance.open.length} hot spots and ${instance.fleets.length} kinds of car, the paper's integer program ` +
+          `has over ${MAX_PAPER_COLUMNS} drives, more than its memory holds. Leave method out: the default has no such limit.`,
+      );
+    }
+    const paths = new BestPaths(new SectionNetwork(instance, gainProfiles(instance), moves));
     await this.solveOn(instance.fleets.map((fleet) => paths.movesWithin(fleet, Number.MAX_VALUE)));
   }
 }

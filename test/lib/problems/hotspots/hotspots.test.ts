@@ -217,3 +217,85 @@ test('sections are cut by the forward and the backward pass, and by the depot', 
     [1, 60, 85],
   ]);
 });
+
+test('no unit, endless window or gain out of reach changes the optimum', async () => {
+  for (const seed of range(60)) {
+    const problem = smallProblem(seed, seed % 4 === 0);
+    const { gain } = await solved(problem);
+    const [time, unit] = [
+      [1e-15 / 3, 1],
+      [1e11 / 7, 1e-12],
+      [1, 1e-12],
+      [1 / 7, 1e15],
+      [1 / 7, 1],
+    ][seed % 5];
+    const scaled = rescaled(problem, time, unit);
+    scaled.hotSpots.push({ place: 0, open: 20 * time, close: 1e14, gain: 1e18 * unit });
+    const result = await hotspots.route(scaled);
+    expect(hotspots.evaluate(scaled, result.routes).violations).toEqual([]);
+    expect(result.gain / time / unit, `seed ${seed}`).toBeCloseTo(gain, 6);
+  }
+});
+
+test('a drive that is too short is a violation in any unit', () => {
+  const problem = rescaled(
+    {
+      travelTimes: [
+        [0, 5],
+        [5, 0],
+      ],
+      hotSpots: [{ place: 1, open: 0, close: 9, gain: 1 }],
+      cars: [{ from: 0, to: 1, shift: [0, 9] }],
+    },
+    1e-12,
+    1,
+  );
+  expect(hotspots.evaluate(problem, [[{ hotSpot: 0, start: 4e-12, end: 9e-12 }]]).violations).toHaveLength(1);
+});
+
+test('with no time at all, the timetable is still useful', async () => {
+  const { positions, travelTimes, ...rest } = datasets.randomHotSpots({ hotSpots: 60, cars: 5, maxGain: 5 });
+  const graph = network.fromEdges(travelTimes.flatMap((row, a) => row.slice(0, a).map((time, b) => [a, b, time])));
+  for (const geography of [{ travelTimes }, { points: positions }, { graph }]) {
+    const [best, hasty] = [
+      await solved({ ...rest, ...geography }),
+      await solved({ ...rest, ...geography }, { timeLimit: 0 }),
+    ];
+    expect(hasty.gain).toBeGreaterThan(0.8 * best.gain);
+    expect(hasty).toMatchObject({ status: 'feasible', bound: expect.toSatisfy((bound) => bound >= best.gain) });
+  }
+});
+
+test('growing shares of many hot spots end in the optimum', async () => {
+  const { positions, hotSpots, cars } = datasets.randomHotSpots({ hotSpots: 620, cars: 2, maxGain: 5 });
+  const problem = { points: positions, hotSpots, cars };
+  const { gain } = await solved(problem);
+  expect(await solved(problem, { timeLimit: 600 })).toMatchObject({ status: 'optimal', gain: expect.closeTo(gain, 5) });
+});
+
+describe('a zone', () => {
+  const graph = network.fromEdges(
+    [
+      ['a', 'z', 1],
+      ['z', 'b', 1],
+      ['a', 'b', 20],
+    ],
+    { nodes: { z: { zone: true } } },
+  );
+  const day = {
+    graph,
+    hotSpots: [{ place: 'b', open: 0, close: 100 }],
+    cars: [{ from: 'a', to: 'a', shift: [0, 100] }],
+  };
+
+  test('is no short cut, but may be a depot', async () => {
+    expect(await solved(day)).toMatchObject({ status: 'optimal', gain: 60 });
+    expect(await solved({ ...day, cars: [{ from: 'z', to: 'a', shift: [0, 100] }] })).toMatchObject({ gain: 79 });
+  });
+
+  test('with a hot spot is not crossed without a stay, and the bound allows for the briefest', async () => {
+    const hotSpots = [...day.hotSpots, { place: 'z', open: 0, close: 100, gain: 0.1 }];
+    const { gain, bound, status } = await solved({ ...day, hotSpots });
+    expect([gain >= 60, bound, status]).toEqual([true, expect.closeTo(96, 6), 'feasible']);
+  });
+});
