@@ -5,8 +5,8 @@ import { type Benchmark, type Measurement, type Peer, timed } from '../benchmark
 const GRID: relay.Grid = { width: 60, height: 20 };
 const PEER_SECONDS = 30;
 
-async function gridProblem(robots: number): Promise<relay.Problem> {
-  return relay.tourGraph(GRID, relay.splitTour(GRID, await relay.gridTour(GRID), robots));
+async function gridProblem(robots: number, grid = GRID): Promise<relay.Problem> {
+  return relay.tourGraph(grid, relay.splitTour(grid, await relay.gridTour(grid), robots));
 }
 
 async function measure(
@@ -54,6 +54,15 @@ export const benchmarks: Benchmark[] = [
   {
     name: 'optimum, 180 tours of the grid',
     run: async () => measure(relay.selectMeetings(await gridProblem(180)), { timeLimit: 20 }),
+  },
+  {
+    name: 'default, 40 tours of the grid, range 2',
+    run: async () => measure(await gridProblem(40, { ...GRID, range: 2 }), {}),
+  },
+  {
+    name: 'search, 200 tours of 4,800 cells, time limit of 1 s',
+    targetSeconds: 2,
+    run: async () => measure(await gridProblem(200, { width: 100, height: 48, range: 2 }), { timeLimit: 1 }),
   },
   { name: 'optimum, 6 tours of the grid', run: () => againstMilp(6) },
 ];

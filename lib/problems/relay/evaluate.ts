@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import { maximum, sum } from '../../core/numbers.js';
+import { maximum, minimum, sum } from '../../core/numbers.js';
 import { type Datum, followLap, type Motion, treeOf, worstDelayOf, worstIdlenessOf } from './follow.js';
 import { Instance, mateOf } from './instance.js';
 import type { Tree } from './tree.js';
@@ -17,11 +17,18 @@ export interface Evaluation {
 /** A span of time that comes again in every period. */
 type Window = [from: number, to: number];
 
-/** Relative to the largest time: robots that miss each other by less have met. */
-const ROUNDING = 1e-12;
+/**
+ * Robots that miss each other by less than this have met. It is a trillionth of the largest time, unless that would
+ * matter on the shortest tour; then it is as little as rounding allows.
+ */
+function toleranceOf({ lengths }: Instance, { robots, period }: Plan): number {
+  const largest = period + maximum(robots.map(({ departure }) => Math.abs(departure)));
+  return Math.min(1e-12 * largest, Math.max(2e-15 * largest, 1e-9 * minimum(lengths)));
+}
 
-function periodicMotion(instance: Instance, { exits, ways }: Tree, { robots, period }: Plan): Motion {
-  const tolerance = ROUNDING * (period + maximum(robots.map(({ departure }) => Math.abs(departure))));
+function periodicMotion(instance: Instance, { exits, ways }: Tree, plan: Plan): Motion {
+  const { robots, period } = plan;
+  const tolerance = toleranceOf(instance, plan);
   const presence = (port: number): Window => {
     const tour = instance.tourOf[port];
     const { departure } = robots[tour];

@@ -6,6 +6,7 @@ import { formatNumber } from '../../core/text.js';
 import type { Limits } from '../../experiment/limits.js';
 import type { Instance, Way } from './instance.js';
 import { exitOf, Relaxation } from './relaxation.js';
+import { rehang } from './rehang.js';
 import { direct, type RatedTree } from './tree.js';
 
 export interface Outcome {
@@ -129,7 +130,7 @@ export async function branchAndBound(
     }
     // Rounding may let the best tree pass for a better one; there is then nothing more to gain.
     const found = exits === 'none' ? tree : direct(instance, { exits, ways: [...ways] });
-    if (found.delay < tree.delay) tree = found;
+    if (found.delay < tree.delay) tree = await rehang(instance, ways, found, limits);
     else bound = cutoff;
   }
   return { tree, bound, nodes: search.nodes };

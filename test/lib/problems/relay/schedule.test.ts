@@ -165,3 +165,29 @@ test.each([
   await expect(attempt).rejects.toThrow(message);
   await expect(attempt).rejects.toThrow(InputError);
 });
+
+test('on a large grid the default uses all meeting points, and its delay is real', { timeout: 60_000 }, async () => {
+  const grid = { width: 60, height: 20, range: 2 };
+  const problem = relay.tourGraph(grid, relay.splitTour(grid, await relay.gridTour(grid), 40));
+  const plan = await relay.schedule(problem);
+  expect(plan.worstDelay).toBeLessThanOrEqual(47);
+  expect(plan).toMatchObject(tickByTick(problem, plan));
+  const directions = problem.tours.map(() => 'backward');
+  const { robots } = await relay.schedule(problem, { directions, maxNodes: 10 });
+  expect(robots.map(({ direction }) => direction)).toEqual(directions);
+});
+
+test('beside a vast tour that senses nothing, only the optimum is called optimal', { timeout: 60_000 }, async () => {
+  for (const seed of range(12)) {
+    const small = smallProblem(seed, 4, 3);
+    const best = enumerate(small);
+    const tours = [...small.tours, { length: [1e9, 1e12, 1e15][seed % 3], sensed: [] }];
+    const problem = { ...small, tours, meetings: [...small.meetings, { tours: [0, 4], at: [0, 0] }] };
+    for (const method of ['optimal', 'milp']) {
+      const { status, worstDelay, bound } = await relay.schedule(problem, { method });
+      expect(bound).toBeLessThanOrEqual(best);
+      expect(worstDelay).toBeGreaterThanOrEqual(best);
+      if (status === 'optimal' || method === 'optimal') expect(worstDelay).toBe(best);
+    }
+  }
+});
