@@ -1,4 +1,4 @@
-import { checkInteger, checkNumber, checkObject } from '../lib/core/check.js';
+import { checkChoice, checkInteger, checkNumber, checkObject } from '../lib/core/check.js';
 import { createGraph, type Graph } from '../lib/core/graphology.js';
 import { range } from '../lib/core/numbers.js';
 import { createRandom, type SeedOptions } from '../lib/experiment/random.js';
@@ -25,6 +25,33 @@ export function blockageTrap(options: { blockages: number; epsilon?: number }): 
     return [near, far];
   });
   return { graph, required: ['s', ...among.map(([, far]) => far)], blocked: { adversary: k, among } };
+}
+
+/** The tour of each case, a letter for each node. */
+const REPEATED_ROAD = { a: 'suvabvues', b: 'suvauvbs', c: 'suvabvucduves' };
+const PLACES: Record<string, [number, number]> = {
+  s: [0, 0],
+  u: [2, 1],
+  v: [4, 1],
+  a: [5, 2.5],
+  b: [6, 0],
+  c: [0.5, 2.5],
+  d: [2.5, 2.5],
+  e: [2.5, -1],
+};
+
+/**
+ * The three cases of Figure 2 in Zhang, Tong, Xu and Lin: a `tour` that passes the blocked road from u to v more than
+ * once. The last pass is (a) in the opposite direction, (b) in the same, or (c) in the same after one in the opposite.
+ */
+export function repeatedRoad(options: { shape: 'a' | 'b' | 'c' }): DriveProblem & { tour: string[] } {
+  const tour = [
+    ...REPEATED_ROAD[checkChoice('shape', checkObject('options', options).shape, ['a', 'b', 'c'] as const)],
+  ];
+  const [graph, required] = [createGraph(), [...new Set(tour)]];
+  for (const node of required) graph.addNode(node, { x: PLACES[node][0], y: PLACES[node][1] });
+  tour.slice(1).forEach((node, i) => graph.mergeEdge(tour[i], node, { weight: 1 }));
+  return { graph, required, blocked: [['u', 'v']], tour };
 }
 
 /**

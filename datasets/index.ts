@@ -9,7 +9,7 @@ export { roadLikeGraph, type RoadLikeOptions, roadLikeProblem, type RoadLikeProb
 export { eightComponents, fourComponents, randomComponents } from './intrusion.js';
 export { roadCovariance, type RoadCovarianceOptions } from './covariances.js';
 export { streetTraffic } from './traffic.js';
-export { blockageTrap, randomNetwork } from './blockages.js';
+export { blockageTrap, randomNetwork, repeatedRoad } from './blockages.js';
 export { randomHotSpots, type RandomHotSpotsOptions, reliefExample } from './hotspots.js';
 export { type BackboneOptions, backboneProbing, foldedClos, type FoldedClosOptions } from './probing.js';
 export { singletonProbing, subsetProbing, type SubsetProbingOptions } from './probing.js';

@@ -3,6 +3,8 @@ import { catalogue } from '../../datasets/public/catalogue.js';
 import { load } from '../../datasets/public/load.js';
 import { roadLikeProblem } from '../../datasets/roads.js';
 import { sum } from '../../lib/core/numbers.js';
+import { createRandom } from '../../lib/experiment/random.js';
+import { fromEdges, largestComponent } from '../../lib/graph/reshape.js';
 import * as steiner from '../../lib/problems/steiner/index.js';
 import { type Benchmark, type Measurement, type Peer, timed } from '../benchmark.js';
 import { runPython } from '../peers.js';
@@ -106,12 +108,79 @@ function frontier(name: string, options: steiner.FrontierOptions, targetSeconds?
   };
 }
 
+async function amongStreets(name: `roads/${string}`, stops: number): Promise<steiner.Problem> {
+  const graph = largestComponent(await load(name, { weight: 'length' }));
+  return { graph, required: createRandom(1).shuffle(graph.nodes()).slice(0, stops) };
+}
+
+/** Each gets one second, at ten times its usual size. */
+function inTime(name: string, prepare: () => () => Promise<{ status?: string }>): Benchmark {
+  return {
+    name: `${name}, limit of 1 s`,
+    targetSeconds: 2,
+    run: async (): Promise<Measurement> => {
+      const { result, seconds } = await timed(prepare());
+      return { seconds, met: result.status === 'feasible' || result.status === 'optimal' };
+    },
+  };
+}
+
 export const benchmarks: Benchmark[] = [
   proofs('all 20 STSP instances proved', /^steiner\/STSP_/, 30, 30),
   proofs('euroroad, rome99 and tech-routers, 2 s each', /^steiner\/(?!STSP_)/, 2),
   tour('STSP_50-2over3', ['scf', 'mcf']),
   tour('STSP_300-2over3', []),
   tour('euroroad_10percent', []),
+  {
+    name: "proof, 200 stops among Sydney's one-way streets",
+    needsData: true,
+    run: async (): Promise<Measurement> => {
+      const problem = await amongStreets('roads/tntp/Sydney', 200);
+      const { result, seconds } = await timed(() => steiner.solve(problem, { timeLimit: 30 }));
+      return {
+        seconds,
+        note: `${result.status}, within ${(100 * (result.cost / result.bound - 1)).toFixed(2)}% of the bound`,
+      };
+    },
+  },
+  {
+    name: "drive, 300 customers among Maisons-Laffitte's one-way streets",
+    targetSeconds: 5,
+    needsData: true,
+    run: async (): Promise<Measurement> => {
+      const problem = await amongStreets('roads/osmnx/maisons_laffitte', 300);
+      const { result, seconds } = await timed(() => steiner.drive({ ...problem, blocked: [] }, { timeLimit: 20 }));
+      return { seconds, met: !result.hurried };
+    },
+  },
+  inTime('cheapest tour, 2,000 nodes', () => {
+    const problem = roadLikeProblem({ nodes: 2000 });
+    return () => steiner.solve(problem, { timeLimit: 1 });
+  }),
+  inTime('frontier, 1,000 nodes', () => {
+    const problem = roadLikeProblem({ nodes: 1000 });
+    const covariance = roadCovariance(problem.graph, { structure: 'adjacent' });
+    return () => steiner.frontier({ ...problem, covariance }, { timeLimit: 1 });
+  }),
+  {
+    name: 'complete frontier, 6 nodes and 11 edges whose covariances cancel',
+    targetSeconds: 1,
+    run: async (): Promise<Measurement> => {
+      const weights = [3819, 2196, 2178, 3713, 2510, 1251, 3752, 172, 4879, 2657, 826];
+      const loads = [
+        109.551, 292.946, -116.578, 200.379, -190.02, -108.669, -203.865, 181.873, -83.46, 241.997, 203.012,
+      ];
+      const graph = fromEdges(
+        '01 02 23 04 45 52 43 41 20 53 53'.split(' ').map(([a, b], edge) => [a, b, weights[edge]]),
+      );
+      const { seconds, points, status } = await steiner.frontier({
+        graph,
+        required: [0, 5, 2],
+        covariance: { factors: [loads] },
+      });
+      return { seconds, met: status === 'optimal' && points.length === 7 };
+    },
+  },
   frontier('STSP_50-2over3', {}, 30),
   frontier('STSP_100-2over3', { steps: 20 }, 600),
   frontier('STSP_100-2over3', {}),

@@ -7,7 +7,7 @@
 // HiGHS's tolerances are absolute, about 1e-7: scale costs and rows to between 1 and 10⁶.
 export { branchAndCut, type BranchAndCutOptions, cutoffBelow, type Incumbent } from './branch-and-cut.js';
 export { CutPool, violation } from './cut-pool.js';
-export { Model, type ModelOptions, withModel } from './model.js';
+export { DEVEX, Model, type ModelOptions, withModel } from './model.js';
 export type { RelaxOptions } from './simplex.js';
 export type { SolveOptions } from './solve.js';
 export { type Column, type Duals, type Relaxation, type Result, type Row, SolverError } from './types.js';

@@ -15,6 +15,9 @@ import {
   SolverError,
 } from './types.js';
 
+/** Devex weights, unlike the default ones, cost nothing to set up again after each change of the program. */
+export const DEVEX: Settings = { simplex_dual_edge_weight_strategy: 1 };
+
 export interface ModelOptions {
   maximize?: boolean;
   /** For every solve of this model. */

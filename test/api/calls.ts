@@ -297,6 +297,7 @@ export const calls: [name: string, ...args: unknown[]][] = [
   ['datasets.gridChain', { side: 2, horizon: 3, start: 0, moves: 'random', seed: 1 }],
   ['datasets.patrolGrid', { rows: 2, columns: 2, spacing: 1, seed: 1 }],
   ['datasets.foldedClos', { pods: 2, width: 2 }],
+  ['datasets.repeatedRoad', { shape: 'a' }],
   ['datasets.blockageTrap', { blockages: 1, epsilon: 0.1 }],
   ['datasets.catalogue', 'patrol-maps/'],
 ];

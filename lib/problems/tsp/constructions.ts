@@ -12,11 +12,11 @@ export interface Tour {
 }
 
 /**
- * The shortcut walk around a minimum spanning tree: at most twice the shortest tour if the distances are metric.
+ * The shortcut walk around a minimum spanning `tree`: at most twice the shortest tour if the distances are metric.
  * The paper holds that it keeps every Γ-cluster, but it splits one that the tree leaves by a side branch. So the
  * problem's clusters, if it has any, are finished when first entered; the factor of two is then not proved.
  */
-export function spanningTreeTour(problem: Problem): Tour {
+export function spanningTreeTour(problem: Problem): Tour & { tree: [number, number][] } {
   const instance = toInstance(problem);
   const { size, distances, symmetric, clusters } = instance;
   if (!symmetric) throw new InputError('tsp.spanningTreeTour needs symmetric distances.');
@@ -30,7 +30,7 @@ export function spanningTreeTour(problem: Problem): Tour {
     stack.push(...children[place]);
   }
   const tour = gather(preorder, clusters);
-  return { tour, length: lengthOf(instance, tour) };
+  return { tour, length: lengthOf(instance, tour), tree: order.slice(1).map((place) => [parent[place], place]) };
 }
 
 /**

@@ -4,7 +4,15 @@
 import { InputError } from '../../core/errors.js';
 import { range } from '../../core/numbers.js';
 import type { Limits } from '../../experiment/limits.js';
-import { branchAndCut, cutoffBelow, type Incumbent, type Model, type Row, withModel } from '../../optimize/index.js';
+import {
+  branchAndCut,
+  cutoffBelow,
+  DEVEX,
+  type Incumbent,
+  type Model,
+  type Row,
+  withModel,
+} from '../../optimize/index.js';
 import { gather, penalised, splitClusters } from './clusters.js';
 import { commonStep } from './exact/step.js';
 import { type Instance, lengthOf, type Outcome } from './instance.js';
@@ -17,8 +25,8 @@ const MEAN_COST = 1e5;
 const SCALE_RANGE = 100;
 /** Setting the program up cannot be interrupted, and takes about so many seconds for each arc. */
 const SECONDS_PER_ARC = 5e-6;
-/** Devex weights, unlike the default ones, cost nothing to set up again after each change of the program. */
-const MODEL_OPTIONS = { settings: { simplex_dual_edge_weight_strategy: 1, simplex_scale_strategy: 0 } };
+/** All coefficients are small whole numbers, which need no scaling. */
+const MODEL_OPTIONS = { settings: { ...DEVEX, simplex_scale_strategy: 0 } };
 
 /** At most |S| − 1 arcs lie within a set S. Given the degrees, that is one arc out of it, in far fewer entries. */
 function leaving(set: readonly number[], size: number): Row {

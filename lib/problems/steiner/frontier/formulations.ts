@@ -4,7 +4,7 @@ import { range, sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
 import { components } from '../../../graph/components.js';
 import { eulerTour } from '../../../graph/euler.js';
-import { branchAndCut, CutPool, type Model, type Result, type Row, withModel } from '../../../optimize/index.js';
+import { branchAndCut, CutPool, DEVEX, type Model, type Result, type Row, withModel } from '../../../optimize/index.js';
 import { dot, factorise, varianceOf } from '../covariance/algebra.js';
 import { edgeDistances } from '../covariance/edge-distances.js';
 import { addFlowModel, arcsOut, balance, edgeUses, requireRoom } from '../flows.js';
@@ -96,13 +96,15 @@ async function relaxationOf(
   limits: Limits,
   cuts: (values: Float64Array, allowed: number) => Row[],
   pool: CutPool,
-): Promise<number | undefined> {
-  for (;;) {
+): Promise<{ bound: number; isSolved: boolean }> {
+  for (let bound = 0; ;) {
     const relaxation = await model.relax(limits);
-    if (relaxation.status !== 'optimal') return undefined;
+    if (relaxation.status !== 'optimal') return { bound, isSolved: false };
     const { values, objective } = relaxation;
+    bound = objective;
     pool.age(relaxation);
-    if (!pool.add(cuts(values, RELAXATION_ACCURACY * Math.max(1e3, objective)), values)) return objective;
+    if (!pool.add(cuts(values, RELAXATION_ACCURACY * Math.max(1e3, objective)), values))
+      return { bound, isSolved: true };
   }
 }
 
@@ -143,60 +145,65 @@ function solveAtScale(
 ): Promise<{ run: ProgramRun; counts?: Counts }> {
   const { instance, isWild } = withoutWildEdges(whole, typical.variance);
   const { graph, terminals, covariance } = instance;
-  return withModel(async (model) => {
-    const started = limits.elapsed;
-    const arcs = range(2 * graph.edgeCount);
-    const weights = arcs.map((arc) => graph.weight[arc >> 1]);
-    const isClosed = (arc: number): boolean => isWild[arc >> 1] || !keepsTo(weights[arc], epsilon);
-    const most = Math.min(epsilon * (1 + TIE), sum(weights.filter((_, arc) => !isClosed(arc))));
-    const [meanScale, scale] = [scaleFor(Math.max(typical.mean, most / SCALE_RANGE)), scaleFor(typical.variance)];
-    const costs = arcs.map((arc) => (isClosed(arc) || weights[arc] < NEGLIGIBLE * most ? 0 : meanScale * weights[arc]));
-    const limit = meanScale * most;
-    addFlowModel(model, instance, formulation.endsWith('scf') ? 'scf' : 'mcf');
-    for (const arc of arcs.filter(isClosed)) model.setBounds(arc, 0, 0);
-    model.addRow({ columns: arcs, values: costs, upper: limit });
-    const isLinear = formulation.startsWith('rlt');
-    if (isLinear) addProducts(model, instance, formulation, { costs, limit }, scale);
-    const squares = new Tangents(
-      model,
-      isLinear ? [] : factorise(covariance, 0, () => limits.reached()).factors,
-      scale,
-      (edge) => ({
-        columns: [2 * edge, 2 * edge + 1],
-        values: [1, 1],
-      }),
-    );
-    const tangents = (values: Float64Array, allowed: number): Row[] =>
-      squares.find(edgeUses(graph, values), values, allowed);
-    const pool = new CutPool(model);
-    const relaxed = await relaxationOf(model, limits, tangents, pool);
-    const relaxationSeconds = limits.elapsed - started;
+  return withModel(
+    async (model) => {
+      const started = limits.elapsed;
+      const arcs = range(2 * graph.edgeCount);
+      const weights = arcs.map((arc) => graph.weight[arc >> 1]);
+      const isClosed = (arc: number): boolean => isWild[arc >> 1] || !keepsTo(weights[arc], epsilon);
+      const most = Math.min(epsilon * (1 + TIE), sum(weights.filter((_, arc) => !isClosed(arc))));
+      const [meanScale, scale] = [scaleFor(Math.max(typical.mean, most / SCALE_RANGE)), scaleFor(typical.variance)];
+      const costs = arcs.map((arc) =>
+        isClosed(arc) || weights[arc] < NEGLIGIBLE * most ? 0 : meanScale * weights[arc],
+      );
+      const limit = meanScale * most;
+      addFlowModel(model, instance, formulation.endsWith('scf') ? 'scf' : 'mcf');
+      for (const arc of arcs.filter(isClosed)) model.setBounds(arc, 0, 0);
+      model.addRow({ columns: arcs, values: costs, upper: limit });
+      const isLinear = formulation.startsWith('rlt');
+      if (isLinear) addProducts(model, instance, formulation, { costs, limit }, scale);
+      const squares = new Tangents(
+        model,
+        isLinear ? [] : factorise(covariance, 0, () => limits.reached()).factors,
+        scale,
+        (edge) => ({
+          columns: [2 * edge, 2 * edge + 1],
+          values: [1, 1],
+        }),
+      );
+      const tangents = (values: Float64Array, allowed: number): Row[] =>
+        squares.find(edgeUses(graph, values), values, allowed);
+      const pool = new CutPool(model);
+      const relaxed = await relaxationOf(model, limits, tangents, pool);
+      const relaxationSeconds = limits.elapsed - started;
 
-    const faults = (values: Float64Array): Row[] => [
-      ...detachedCuts(instance, values),
-      ...budgetCuts(instance, epsilon, values),
-    ];
-    const separate = (values: Float64Array, integral: boolean): Row[] =>
-      integral ? [...faults(values), ...tangents(values, 1e-5)] : tangents(values, 1);
-    const { status, values, bound, nodes } = await (isLinear
-      ? solveLinear(model, faults, limits, maxNodes)
-      : branchAndCut(model, limits, { separate, pool, maxNodes, unscale: (objective) => objective / scale }));
-    const found =
-      values.length > 0 ? countsOf(graph, eulerTour(graph, edgeUses(graph, values), terminals[0])) : undefined;
-    const counts = found && tourOf(instance, found) && keepsTo(dot(graph.weight, found), epsilon) ? found : undefined;
-    const variance = counts ? varianceOf(covariance, counts) : Infinity;
-    const isProved = status === 'optimal' && scale * variance <= bound + PROOF_TOLERANCE;
-    const run: ProgramRun = {
-      epsilon,
-      status: isProved || status === 'infeasible' ? status : counts ? 'feasible' : 'unknown',
-      ...(relaxed !== undefined && { relaxation: relaxed / scale }),
-      relaxationSeconds,
-      bound: isProved ? variance : Math.min(variance, Math.max(0, bound, relaxed ?? 0) / scale),
-      nodes,
-      seconds: limits.elapsed - started,
-    };
-    return { run, counts };
-  });
+      const faults = (values: Float64Array): Row[] => [
+        ...detachedCuts(instance, values),
+        ...budgetCuts(instance, epsilon, values),
+      ];
+      const separate = (values: Float64Array, integral: boolean): Row[] =>
+        integral ? [...faults(values), ...tangents(values, 1e-5)] : tangents(values, 1);
+      const { status, values, bound, nodes } = await (isLinear
+        ? solveLinear(model, faults, limits, maxNodes)
+        : branchAndCut(model, limits, { separate, pool, maxNodes, unscale: (objective) => objective / scale }));
+      const found =
+        values.length > 0 ? countsOf(graph, eulerTour(graph, edgeUses(graph, values), terminals[0])) : undefined;
+      const counts = found && tourOf(instance, found) && keepsTo(dot(graph.weight, found), epsilon) ? found : undefined;
+      const variance = counts ? varianceOf(covariance, counts) : Infinity;
+      const isProved = status === 'optimal' && scale * variance <= bound + PROOF_TOLERANCE;
+      const run: ProgramRun = {
+        epsilon,
+        status: isProved || status === 'infeasible' ? status : counts ? 'feasible' : 'unknown',
+        ...(relaxed.isSolved && { relaxation: relaxed.bound / scale }),
+        relaxationSeconds,
+        bound: isProved ? variance : Math.min(variance, Math.max(0, bound, relaxed.bound) / scale),
+        nodes,
+        seconds: limits.elapsed - started,
+      };
+      return { run, counts };
+    },
+    { settings: DEVEX },
+  );
 }
 
 /** A tour of least variance within a mean, by one of the paper's formulations. It needs two required nodes. */

@@ -1,6 +1,6 @@
 import type { Limits } from '../../../experiment/limits.js';
 import { withoutRules } from '../../../graph/one-way.js';
-import { CutPool, Model, type Row } from '../../../optimize/index.js';
+import { CutPool, DEVEX, Model, type Row } from '../../../optimize/index.js';
 import { factorise, type Rows } from '../covariance/algebra.js';
 import { MeanLimit } from './mean-limit.js';
 import { Passes } from './passes.js';
@@ -39,8 +39,7 @@ function splitDiagonal(covariance: Rows, limits: Limits): { share: number; facto
 
 /** The relaxation: least variance + weight · mean, with the mean limited. Its objective is in scaled variances. */
 export class FrontierProgram {
-  /** Devex weights, unlike the default ones, cost nothing to set up again after each change of the program. */
-  readonly model = new Model({ settings: { simplex_dual_edge_weight_strategy: 1 } });
+  readonly model = new Model({ settings: DEVEX });
   readonly pool: CutPool;
   readonly scales: MeanVariance;
   readonly passes: Passes;

@@ -1,14 +1,14 @@
-import { checkChoice } from '../../../core/check.js';
+import { checkChoice, refuse } from '../../../core/check.js';
 import { InputError } from '../../../core/errors.js';
 import { Limits } from '../../../experiment/limits.js';
 import { roundTripNodes } from '../../../graph/components.js';
 import { isTwoWay, requireTwoWay } from '../../../graph/one-way.js';
-import { keysOf } from '../../../graph/walk.js';
+import { keysOf, measureWalk } from '../../../graph/walk.js';
 import { toInstance } from '../instance.js';
 import { cheapestTour, solve } from '../solve.js';
 import type { Problem, Solution, SolveOptions } from '../types.js';
 import { blockagesOf, edgesOfRoad, markRoads, roadsOf } from './blockages.js';
-import { discover } from './discover.js';
+import { discover, discoverRound } from './discover.js';
 import { driverOf } from './own-policy.js';
 import { piecemeal } from './piecemeal.js';
 import { replan } from './replan.js';
@@ -16,6 +16,13 @@ import type { Drive, DriveOptions, DriveProblem, Road } from './types.js';
 import { Vehicle } from './vehicle.js';
 
 const policies: Record<string, (vehicle: Vehicle) => void | Promise<void>> = { replan, discover, piecemeal };
+
+function checkFirstTour({ roads, depot, terminals }: Vehicle, { policy, firstTour }: DriveOptions): number[] {
+  if (policy !== 'discover') refuse('firstTour', firstTour, "left out unless the policy is 'discover'");
+  const { nodes } = measureWalk(roads, 'firstTour', firstTour);
+  if (nodes[0] === depot && nodes.at(-1) === depot && terminals.every((node) => nodes.includes(node))) return nodes;
+  return refuse('firstTour', firstTour, 'a walk from the depot through every required node and back');
+}
 
 function checkFinished(vehicle: Vehicle): void {
   const { keys } = vehicle.roads;
@@ -51,6 +58,7 @@ export async function drive(problem: DriveProblem, options: DriveOptions = {}): 
   // Refuses stops that no legal round joins even when nothing is blocked.
   if (graph.zone)
     await cheapestTour({ graph, terminals }, limits, { method: 'heuristic', maxIterations: terminals.length });
+  if (options.firstTour !== undefined) vehicle.endRound(discoverRound(vehicle, checkFirstTour(vehicle, options)));
   if (typeof policy === 'function') await policy(driverOf(vehicle, problem.graph));
   else await policies[checkChoice('policy', policy, Object.keys(policies))](vehicle);
   checkFinished(vehicle);

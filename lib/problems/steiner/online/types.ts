@@ -55,6 +55,8 @@ export type DrivePolicy = 'replan' | 'discover' | 'piecemeal' | ((driver: Driver
 export interface DriveOptions extends LimitOptions {
   /** Default: `'replan'`. */
   policy?: DrivePolicy;
+  /** For `'discover'`: a closed walk from the depot to set out on, in place of the cheapest that its guarantee needs. */
+  firstTour?: readonly NodeKey[];
 }
 
 /** One iteration of a policy: it drove from `walk[start]` to `walk[end]`. */

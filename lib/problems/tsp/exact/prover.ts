@@ -3,7 +3,7 @@
 import { formatNumber } from '../../../core/text.js';
 import type { Limits } from '../../../experiment/limits.js';
 import type { Random } from '../../../experiment/random.js';
-import { branchAndCut, CutPool, cutoffBelow, type Incumbent, withModel } from '../../../optimize/index.js';
+import { branchAndCut, CutPool, cutoffBelow, DEVEX, type Incumbent, withModel } from '../../../optimize/index.js';
 import { type Edge, greedyTour } from '../heuristic/greedy.js';
 import type { TourSearch } from '../heuristic/search.js';
 import type { Outcome } from '../instance.js';
@@ -18,8 +18,8 @@ const ROUNDS_BETWEEN_PRICINGS = 8;
 const MIN_PROGRESS = 0.05;
 const NODES_BETWEEN_ROUNDINGS = 10;
 
-/** Devex weights, unlike the default ones, cost nothing to set up again after each change of the program. */
-const MODEL_OPTIONS = { settings: { simplex_dual_edge_weight_strategy: 1, simplex_scale_strategy: 0 } };
+/** All coefficients are small whole numbers, which need no scaling. */
+const MODEL_OPTIONS = { settings: { ...DEVEX, simplex_scale_strategy: 0 } };
 
 interface Core {
   edges: Edge[];

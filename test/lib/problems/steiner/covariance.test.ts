@@ -220,3 +220,9 @@ describe('the generators', () => {
     );
   });
 });
+
+it("the paper's recipe can round a vector of length under 10 to a variance over 100", () => {
+  const vector = [6.6, 7.5];
+  expect(Math.hypot(...vector)).toBeLessThan(10);
+  expect(vector.reduce((total, part) => total + Math.round(part) ** 2, 0)).toBe(113);
+});

@@ -87,3 +87,24 @@ describe('tsp.evaluate', () => {
     expect(() => tsp.evaluate({ points }, [0, 1, 2, 2])).toThrow(/listed once/);
   });
 });
+
+it('every lightest spanning tree of 0, 10, 11 and 21 on a line leaves the middle cluster twice', () => {
+  const at = [0, 10, 11, 21];
+  const edges = at.flatMap((a) => at.filter((b) => a < b).map((b) => [a, b]));
+  // Three edges that touch all four places are a tree.
+  const trees = edges
+    .flatMap((e, i) => edges.slice(0, i).flatMap((f, j) => edges.slice(0, j).map((g) => [e, f, g])))
+    .filter((tree) => new Set(tree.flat()).size === 4);
+  const weight = (tree) => tree.reduce((total, [a, b]) => total + b - a, 0);
+  const lightest = trees.filter((tree) => weight(tree) === Math.min(...trees.map(weight)));
+  const isInside = (place) => place === 10 || place === 11;
+  expect([trees.length, lightest.map((tree) => tree.filter(([a, b]) => isInside(a) !== isInside(b)).length)]).toEqual([
+    16,
+    [2],
+  ]);
+  expect(tsp.spanningTreeTour({ points: at.map((x) => [x]) }).tree).toEqual([
+    [0, 1],
+    [1, 2],
+    [2, 3],
+  ]);
+});

@@ -54,6 +54,20 @@ describe('tsp.solve', () => {
     }
   });
 
+  it('is not misled by forbidden arcs of enormous length, in either exact method', async () => {
+    const random = createRandom(8);
+    for (const forbidden of [1e8, 1e9, 1e15, 1e30]) {
+      for (const isSymmetric of [true, false]) {
+        const drawn = matrixOf(14, (i, j) =>
+          Math.abs(i - j) % 12 > 1 && random.uniform() < 0.6 ? forbidden : random.integer(1, 99),
+        );
+        const problem = { distances: matrixOf(14, (i, j) => (isSymmetric && i > j ? drawn[j][i] : drawn[i][j])) };
+        const optimum = lengthOf(problem.distances, heldKarp(toInstance(problem)));
+        for (const method of ['exact', 'integer-program']) await expectOptimum(problem, optimum, { method });
+      }
+    }
+  });
+
   it("gives a fair tour and a true bound when the paper's program is cut short", async () => {
     const problem = { distances: scattered(30, createRandom(5)), clusters: [[1, 2, 3]] };
     const { length } = await tsp.solve(problem);

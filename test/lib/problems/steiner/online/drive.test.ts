@@ -103,6 +103,17 @@ test('on any closed walk, a round of Discover keeps Lemmas 1 to 3, and each of i
   expect(cases.size).toBe(9);
 });
 
+test.each([
+  ['a', 'step 4a', 'sues'],
+  ['b', 'step 4b', 'suavbs'],
+  ['c', 'step 4c', 'sudcusevbaves'],
+])('Discover drives case (%s) of Figure 2 as the text says', async (shape, name, walk) => {
+  const problem = datasets.repeatedRoad({ shape });
+  const result = await steiner.drive(problem, { policy: 'discover', firstTour: problem.tour });
+  expect([result.rounds[0].case, result.walk.slice(0, result.rounds[0].end + 1).join('')]).toEqual([name, walk]);
+  await expect(steiner.drive(problem, { policy: 'discover', firstTour: [...'sus'] })).rejects.toThrow('every required');
+});
+
 test.each(POLICIES)('the adversary of Theorem 1 makes %s pay k + 1 times the optimum', async (policy) => {
   for (const blockages of range(5)) {
     const trap = datasets.blockageTrap({ blockages, epsilon: 1e-6 });
