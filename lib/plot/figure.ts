@@ -8,11 +8,17 @@ import { captionOf, dataUri, figureHtml, LIVE_CONFIG, PLOTLY_MIME_TYPE, SWAP_SCR
 import { merge, part, type PlotlyFigure, type PlotlyObject } from './plotly.js';
 import { fitText } from './render/fit-text.js';
 import { indexedPng } from './render/indexed.js';
+import { renderPdf } from './render/pdf.js';
 import { rasterise } from './render/png.js';
 import { renderSvg } from './render/svg.js';
 import { saveAs } from './save.js';
 import { withoutMarkup } from './text.js';
 import { HEIGHT, template, WIDTH } from './theme.js';
+
+export interface PdfOptions {
+  /** The page's width, such as `'85mm'` or `'3.5in'`. The figure is scaled to it. Default: 96 pixels to the inch. */
+  width?: string;
+}
 
 /** A figure. It shows in a notebook as a picture, which becomes interactive where plotly can be loaded. */
 export interface Figure extends Displayable {
@@ -23,8 +29,10 @@ export interface Figure extends Displayable {
   toSVG(): string;
   /** `scale` is the number of pixels to each unit of the figure's width and height. Default: 2. */
   toPNG(options?: { scale?: number }): Uint8Array;
-  /** Writes a `.svg` or `.png` file, atomically. */
-  save(path: string): Promise<void>;
+  /** A vector PDF with its font embedded. */
+  toPDF(options?: PdfOptions): Promise<Uint8Array>;
+  /** Writes a `.svg`, `.png` or `.pdf` file, atomically. */
+  save(path: string, options?: PdfOptions): Promise<void>;
 }
 
 /** A dense figure's SVG is longer than this, and slower to show than its PNG. */
@@ -51,8 +59,15 @@ class PlotlyBacked implements Figure {
     return rasterise(this.toSVG(), scale).asPng();
   }
 
-  save(path: string): Promise<void> {
-    return saveAs(path, { '.svg': () => this.toSVG(), '.png': () => this.toPNG() });
+  async toPDF(options: PdfOptions = {}): Promise<Uint8Array> {
+    const size = { width: Number(this.layout.width), height: Number(this.layout.height) };
+    return renderPdf(this.toSVG(), size, checkObject('options', options).width);
+  }
+
+  async save(path: string, options: PdfOptions = {}): Promise<void> {
+    const { width } = checkObject('options', options);
+    if (width !== undefined && !/\.pdf$/i.test(path)) refuse('path', path, 'a .pdf file, since a width is given');
+    return saveAs(path, { '.svg': () => this.toSVG(), '.png': () => this.toPNG(), '.pdf': () => this.toPDF(options) });
   }
 
   [displaySymbol](): MimeBundle {

@@ -7,7 +7,7 @@ export { type BarOptions, bars, type Bounds, errorBars, lines, scatter } from '.
 export type { Series, SeriesOptions } from './charts/series.js';
 export { type Interval, timeline, type TimelineOptions } from './charts/timeline.js';
 export type { Values } from './charts/values.js';
-export { figure, type Figure } from './figure.js';
+export { figure, type Figure, type PdfOptions } from './figure.js';
 export type { AxesOptions, Axis, FigureOptions, Note, Reference } from './layout.js';
 export type { EdgeGroup } from './network/edges.js';
 export { type Labels, network, type NetworkOptions, type NodeGroup } from './network/network.js';

@@ -2,11 +2,12 @@ import { checkList, checkObject, refuse } from '../../core/check.js';
 import { type Graph, isGraph } from '../../core/graphology.js';
 import { formatNumber } from '../../core/text.js';
 import type { Figure } from '../figure.js';
-import { type AxesOptions, compose, itemsOf, named } from '../layout.js';
+import { type AxesOptions, compose, itemsOf, legendEntries, named } from '../layout.js';
 import type { PlotlyObject } from '../plotly.js';
 import { literal, roughWidth } from '../text.js';
-import { type Color, colorOf, INK, type MarkerSymbol, MUTED, SYMBOLS } from '../theme.js';
+import { type Color, colorOf, type MarkerSymbol, MUTED, SYMBOLS, WIDTH } from '../theme.js';
 import { type EdgeGroup, edgeGroupTrace, edgeTraces } from './edges.js';
+import { type Label, labelTrace } from './labels.js';
 import { cornersOf, type Region, regionTraces } from './regions.js';
 import { type Route, routeTraces } from './routes.js';
 import { between, type NodeKey, Sheet } from './sheet.js';
@@ -65,43 +66,20 @@ function nodeTrace(sheet: Sheet, nodes: readonly NodeKey[], name: string, marker
   };
 }
 
-/** Clockwise from the top right, which is preferred. */
-const SIDES = [
-  'top right',
-  'middle right',
-  'bottom right',
-  'bottom center',
-  'bottom left',
-  'middle left',
-  'top left',
-  'top center',
-];
-
-/** The side of a node that is furthest from all its edges. */
-function freeSide(sheet: Sheet, node: string): string {
-  const bearings = sheet.graph.mapNeighbors(node, (other) => sheet.measure(sheet.at(node), sheet.at(other)).angle);
-  const apart = (a: number, b: number): number => Math.abs(((a - b + 540) % 360) - 180);
-  const room = SIDES.map((_, i) =>
-    bearings.reduce((least, bearing) => Math.min(least, apart(45 * (i + 1), bearing)), 90),
-  );
-  return SIDES[room.indexOf(Math.max(...room))];
-}
-
-function nodeLabelTrace(sheet: Sheet, labels: Labels): PlotlyObject {
+function nodeLabelsOf(sheet: Sheet, labels: Labels): Label[] {
   const all = sheet.graph.mapNodes((node, attributes) => ({
-    node,
+    at: sheet.at(node),
     text: labelOf('nodeLabels', labels, node, attributes),
   }));
-  const shown = all.filter(({ text }) => text !== '');
-  return {
-    ...{ ...PLAIN, mode: 'markers+text', hoverinfo: 'skip', cliponaxis: false },
-    textposition: shown.map(({ node }) => freeSide(sheet, node)),
-    ...sheet.columns(shown.map(({ node }) => sheet.at(node))),
-    text: shown.map(({ text }) => text),
-    // Invisible markers keep the text clear of the visible ones.
-    marker: { size: 9, opacity: 0 },
-    textfont: { size: 12, color: INK },
-  };
+  return all.filter(({ text }) => text !== '');
+}
+
+/** About the pixels to a unit of x, once plotly has taken room for the margins, the title and the legend. */
+function scaleOf(sheet: Sheet, data: PlotlyObject[], options: NetworkOptions): number {
+  const legend = options.legend !== 'none' && legendEntries(data).length > 0 ? 110 : 0;
+  const width = Number(options.width ?? WIDTH) - 40 - legend;
+  const height = Number(options.height ?? frameLayout(sheet, options).height) - (options.title ? 62 : 40);
+  return 0.88 * Math.min(width / (sheet.width || sheet.size), height / (sheet.height || 1e-3 * sheet.size));
 }
 
 function edgeAnnotations(sheet: Sheet, labels: Labels): PlotlyObject[] {
@@ -183,8 +161,11 @@ export function network(graph: Graph, options: NetworkOptions = {}): Figure {
     ...routeTraces(sheet, routes),
     ...(showNodes ? [nodeTrace(sheet, graph.nodes(), 'nodes', dot)] : []),
     ...nodeGroups,
-    ...(nodeLabels ? [nodeLabelTrace(sheet, nodeLabels === true ? (key) => key : nodeLabels)] : []),
   ];
+  if (nodeLabels) {
+    const labels = nodeLabelsOf(sheet, nodeLabels === true ? (key) => key : nodeLabels);
+    data.push(labelTrace(sheet, labels, data, scaleOf(sheet, data, options)));
+  }
   const annotations = edgeLabels ? edgeAnnotations(sheet, edgeLabels === true ? 'weight' : edgeLabels) : [];
   return compose(data, options, { ...frameLayout(sheet, options), annotations });
 }
