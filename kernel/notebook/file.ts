@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
 import { codeOf, InputError, messageOf } from '../../lib/core/errors.js';
 import type { MimeBundle } from '../../lib/core/host.js';
+import { decode } from '../text.js';
 import type { Cell, Notebook, Output } from './format.js';
 
 type TextMap = (text: unknown) => unknown;
@@ -62,13 +63,6 @@ function withDefaults(cell: Cell): Cell {
   const metadata = isRecord(cell.metadata) ? cell.metadata : {};
   if (cell.cell_type !== 'code') return { ...cell, metadata };
   return { ...cell, metadata, outputs: cell.outputs ?? [], execution_count: cell.execution_count ?? null };
-}
-
-function decode(bytes: Buffer): string {
-  const mark = bytes.toString('hex', 0, 2);
-  return new TextDecoder(mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8', { fatal: true }).decode(
-    bytes,
-  );
 }
 
 export async function readNotebook(file: string): Promise<Notebook> {

@@ -1,8 +1,10 @@
 // IPython's `!command` and `%magic` lines. Each is replaced within its line, so that line numbers stay true.
 import type { Problem } from './problems.js';
-import { parse } from './typescript.js';
+import { parse, syntaxErrors } from './typescript.js';
 
 const CANNOT_FIND_NAME = new Set([2304, 2552, 2580, 2582, 2584, 2591, 2593]);
+
+const isAboutSyntax = (code: number): boolean => code < 2000;
 
 const HINTS: [RegExp, string][] = [
   [/^(pip|conda|npm)$/, 'Install a package with `!npm install name`.'],
@@ -43,12 +45,15 @@ export function withShellCommand(source: string, errors: Problem[]): string | un
     const [text, command] = /^!(?![\w$.]*\()(.+)/.exec(source.slice(start)) ?? [];
     if (!text || source.slice(start - character, start).trim()) continue;
     const commandStart = character + text.length - command.trimStart().length;
-    const isCommand = errors.some(
-      (error) =>
-        !error.file &&
-        error.line === line + 1 &&
-        (error.code < 2000 || (CANNOT_FIND_NAME.has(error.code) && error.start === commandStart)),
-    );
+    // After `!ls *`, the fault is in the line that follows.
+    const reach =
+      syntaxErrors(parse(text)).length > 0 ? cell.getLineAndCharacterOfPosition(statement.end).line + 1 : line;
+    const isCommand = errors.some(({ file, code, line: at, start: column }) => {
+      if (file || at <= line) return false;
+      return CANNOT_FIND_NAME.has(code)
+        ? at === line + 1 && column === commandStart
+        : isAboutSyntax(code) && at <= reach + 1;
+    });
     if (!isCommand) continue;
     const code = `;await (globalThis as any).patrolabCell.shell(${JSON.stringify(command)});`;
     return source.slice(0, start) + code + source.slice(start + text.length);

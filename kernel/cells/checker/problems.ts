@@ -97,19 +97,32 @@ export function findProblems(program: TypeScript.Program, cell: SourceFile, sour
   });
 }
 
-/** Whether the cell's decorators are written for `experimentalDecorators`, which passes a member's key second. */
+/**
+ * Whether the cell's decorators are written for `experimentalDecorators`, which passes a member's key second and a
+ * class alone. A standard decorator takes a context second.
+ */
 export function hasLegacyDecorators(program: TypeScript.Program, cell: SourceFile): boolean {
   if (!cell.text.includes('@')) return false;
   const checker = program.getTypeChecker();
-  const takesKey = ({ parameters: [, second, third] }: TypeScript.Signature): boolean =>
-    third !== undefined ||
-    (second !== undefined &&
-      (/key|name|prop/i.test(second.name) ||
-        /^(string|symbol|PropertyKey)\b/.test(checker.typeToString(checker.getTypeOfSymbol(second)))));
-  return descendants(cell)
+  const isKey = (parameter: TypeScript.Symbol): boolean => {
+    const type = checker.typeToString(checker.getTypeOfSymbol(parameter));
+    return type === 'any'
+      ? /key|name|prop|field|member|^_?[kp]$/i.test(parameter.name)
+      : /^(string|symbol|PropertyKey)\b/.test(type);
+  };
+  const decorators = descendants(cell)
     .filter(ts.isDecorator)
-    .some(({ parent, expression }) => {
+    .map(({ parent, expression }) => {
       const signatures = checker.getTypeAtLocation(expression).getCallSignatures();
-      return ts.isParameter(parent) || (signatures.length > 0 && signatures.every(takesKey));
+      const always = (takes: (parameters: readonly TypeScript.Symbol[]) => boolean): boolean =>
+        signatures.length > 0 && signatures.every(({ parameters }) => takes(parameters));
+      return {
+        takesKey: ts.isParameter(parent) || always((all) => all.length > 2 || (all.length === 2 && isKey(all[1]))),
+        takesClassAlone: ts.isClassDeclaration(parent) && always((all) => all.length < 2),
+      };
     });
+  return (
+    decorators.some(({ takesKey }) => takesKey) ||
+    (decorators.length > 0 && decorators.every((each) => each.takesClassAlone))
+  );
 }

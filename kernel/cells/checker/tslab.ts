@@ -28,8 +28,10 @@ const PREFIX = 'export {};';
 
 function repair(name: string, text = ''): string {
   if (name.endsWith('.d.ts')) return text;
-  // tslab exports the cell's names as the compiler escapes them, which spoils one such as `__dirname`.
-  const unescaped = text.replace(/\nexport \{.*\}$/, (names) => names.replace(/\b___/g, '__'));
+  // tslab exports the cell's names as the compiler escapes them, which spoils `__dirname` and `declare global`.
+  const unescaped = text.replace(/\nexport \{.*\}$/, (names) =>
+    names.replace(/\b__global\b,?/, '').replace(/\b___/g, '__'),
+  );
   return unescaped.replace(PREFIX, ' '.repeat(PREFIX.length));
 }
 

@@ -47,7 +47,9 @@ export function hoistedVariables({ declared, runtimeNames }: Names): Statement[]
     const variable = runtimeNames.get(name) ?? name;
     if (kind === 'let') return [];
     return verbatim(
-      kind === 'var' ? `let ${variable} = patrolabCell.valueOf(() => ${variable})` : `let ${variable} = void 0`,
+      kind === 'var'
+        ? `let ${variable} = patrolabCell.hoist('${variable}', () => ${variable}, (patrolabValue) => ${variable} = patrolabValue)`
+        : `let ${variable} = void 0`,
     );
   });
 }

@@ -5,7 +5,7 @@ import type * as TypeScript from 'typescript';
 import { convert, currentProject, readAgain } from './converter.js';
 import { declaredNames } from './names.js';
 import { findProblems, hasLegacyDecorators, type Problem } from './problems.js';
-import { parse } from './typescript.js';
+import { parse, ts } from './typescript.js';
 
 type Options = TypeScript.CompilerOptions;
 
@@ -47,8 +47,25 @@ function wasAccepted({ code, message, file = '' }: Problem): boolean {
   );
 }
 
-function overlap(a: Problem, b: Problem): boolean {
-  return a.file === b.file && a.line === b.line && a.start <= b.end && b.start <= a.end;
+/** The modes may word one fault differently, so it is known by its place. */
+function confirms(problem: Problem, doubt: Problem): boolean {
+  const overlaps =
+    problem.file === doubt.file &&
+    problem.line === doubt.line &&
+    problem.start <= doubt.end &&
+    doubt.start <= problem.end;
+  return overlaps && (problem.code === doubt.code || !isImplicitAny(problem));
+}
+
+/** tslab forgets the namespaces of earlier cells, `declare global` among them. */
+function keptNamespaces(earlier: string, source: string): string {
+  if (!/^declare (namespace|global) /m.test(earlier)) return '';
+  const namespacesIn = (text: string): TypeScript.ModuleDeclaration[] =>
+    parse(text).statements.filter(ts.isModuleDeclaration);
+  const own = namespacesIn(source).filter(({ flags }) => !(flags & ts.NodeFlags.GlobalAugmentation));
+  const replaced = new Set([...declaredNames(parse(source)).keys(), ...own.map(({ name }) => name.text)]);
+  const kept = namespacesIn(earlier).filter(({ name }) => !replaced.has(name.text));
+  return [...new Set(kept.map((node) => `${node.getText()}\n`))].join('');
 }
 
 function opinion(earlier: string, source: string, options: Options): Opinion {
@@ -59,7 +76,8 @@ function opinion(earlier: string, source: string, options: Options): Opinion {
   });
   // The code may be right although a variable's type cannot be written down for the next cell.
   const untyped = (): string => [...declaredNames(parse(source)).keys()].map((name) => `let ${name}: any;`).join('');
-  return { ...found, declarations: declarations ?? convert(earlier, untyped(), options) ?? earlier };
+  const written = declarations ?? convert(earlier, untyped(), options) ?? earlier;
+  return { ...found, declarations: written + keptNamespaces(earlier, source) };
 }
 
 export function judge(earlier: Declarations, source: string): Verdict {
@@ -77,12 +95,14 @@ export function judge(earlier: Declarations, source: string): Verdict {
   const isStrict = Object.keys(strictness).length > 0;
   const own = isStrict ? opinion(earlier.strict ?? earlier.loose, source, { ...shared, ...strictness }) : undefined;
   const doubts = loose.problems.filter((problem) => !wasAccepted(problem));
-  const ownNarrows = strictness.strictNullChecks ?? strictness.strict;
-  const second =
-    doubts.length === 0 ? undefined : ownNarrows ? own : opinion(earlier.loose, source, { ...shared, strict: true });
-  const isConfirmed = (problem: Problem): boolean => second?.problems.some((other) => overlap(problem, other)) ?? true;
+  const second = doubts.length > 0 ? opinion(earlier.loose, source, { ...shared, strict: true }) : undefined;
+  const isConfirmed = (doubt: Problem): boolean =>
+    [second, own].every((other) => !other || other.problems.some((problem) => confirms(problem, doubt)));
+  // A project that is strict in other ways may have the loose mode's false alarms too.
+  const isFalseAlarm = (problem: Problem): boolean =>
+    doubts.some((doubt) => doubt.code === problem.code && confirms(problem, doubt));
   const warnings = own
-    ? own.problems.filter((problem) => isConfirmed(problem))
+    ? own.problems.filter((problem) => !isFalseAlarm(problem))
     : (second ?? loose).problems.filter((problem) => !isImplicitAny(problem));
   return {
     errors: doubts.filter(isConfirmed),

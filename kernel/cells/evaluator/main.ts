@@ -37,10 +37,11 @@ async function* waitEach<T>(values: AsyncIterable<T>): AsyncIterable<T> {
   }
 }
 
-/** The value of a variable that may have none yet. */
-function valueOf(read: () => unknown): unknown {
+/** Makes a `var` a property of `globalThis` too, as in a script. Gives its value, if it has one yet. */
+function hoist(name: string, get: () => unknown, set: (value: unknown) => void): unknown {
+  if (!(name in globalThis)) Object.defineProperty(globalThis, name, { get, set, configurable: true });
   try {
-    return read();
+    return get();
   } catch {
     return undefined;
   }
@@ -51,7 +52,7 @@ const importer = createImporter(path.dirname(cellFile));
 const patrolabCell = {
   wait,
   waitEach,
-  valueOf,
+  hoist,
   import: importer.import,
   shell: runShell,
   use: (value: unknown): unknown => run.resources.add(value, false),

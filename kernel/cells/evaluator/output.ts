@@ -8,8 +8,12 @@ const marker = reportMarker(process.argv[2]);
 const { stringify } = JSON;
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
+/** Half of a character such as an emoji is no UTF-8, and Jupyter could not save the notebook. */
+const withoutHalves = (json: string): string =>
+  json.replace(/\\(?:\\|ud[89a-f]..)/g, (escape) => (escape.length > 2 ? '\uFFFD' : escape));
+
 export function send(report: Report): void {
-  const bytes = Buffer.from(`${marker}${stringify(report)}\n`);
+  const bytes = Buffer.from(`${marker}${withoutHalves(stringify(report))}\n`);
   for (let sent = 0; sent < bytes.length;) {
     try {
       sent += writeSync(1, bytes, sent);

@@ -4,6 +4,7 @@ import { type InitializeHook, isBuiltin, type LoadHook, type ResolveHook } from 
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { codeOf, messageOf } from '../../../lib/core/errors.js';
+import { decode } from '../../text.js';
 import { type HookData, isUserFile, LIBRARY_URL, parseCellRequest, versionOf } from './shared.js';
 
 let folder = '';
@@ -83,9 +84,10 @@ export const resolve: ResolveHook = async (requested, context, nextResolve) => {
 };
 
 /** TypeScript lets a JSON file's fields be imported by name too. */
-function jsonModule(text: string, file: string): string {
-  let value: unknown;
+function jsonModule(file: string): string {
+  let text: string, value: unknown;
   try {
+    text = decode(readFileSync(file));
     value = JSON.parse(text);
   } catch (error) {
     throw new SyntaxError(`${path.relative(folder, file)} is not valid JSON: ${messageOf(error)}`);
@@ -101,12 +103,11 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   if (!/\.([cm]?ts|json)\?edition=\d+$/.test(url)) return nextLoad(url, context);
   const file = fileURLToPath(url);
   if (file.endsWith('.d.ts')) return { format: 'module', source: '', shortCircuit: true };
-  const text = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
-  if (file.endsWith('.json')) return { format: 'module', source: jsonModule(text, file), shortCircuit: true };
+  if (file.endsWith('.json')) return { format: 'module', source: jsonModule(file), shortCircuit: true };
   const { transpile } = await import('./transpile.js');
   return {
     format: file.endsWith('.cts') ? 'commonjs' : 'module',
-    source: transpile(text, file, folder),
+    source: transpile(file, folder),
     shortCircuit: true,
   };
 };

@@ -30,7 +30,9 @@ function mayReExportTypes(text: string): boolean {
   );
 }
 
-export function transpile(text: string, file: string, folder: string): string {
+export function transpile(file: string, folder: string): string {
+  // Read as the checker read it, in UTF-16 too.
+  const text = ts.sys.readFile(file) ?? '';
   const options: TypeScript.CompilerOptions = {
     ...readProject(folder).language,
     module: file.endsWith('.cts') ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext,

@@ -59,10 +59,22 @@ describe("today's TypeScript", () => {
       ],
       "'e'",
     ],
-    ['that beside loose code', ['const g = (r: R, or) => (r.ok ? r.v : r.e + or); g({ ok: true, v: 1 }, null)'], '1'],
+    ['that beside loose code', ['const g = (r: R, or) => (r.ok ? r.v : r.e[or]); g({ ok: true, v: 1 }, null)'], '1'],
     ['@ts-nocheck', ["// @ts-nocheck\nconst unchecked: number = 'a'", 'unchecked'], "'a'"],
     ['a name with two underscores', ['const __dirname = import.meta.dirname', 'typeof __dirname'], "'string'"],
     ['import = require', ["import paths = require('node:path')", 'paths.posix.sep'], "'/'"],
+    [
+      'a class decorator of the older kind',
+      ['const sealed = (it: Function) => void Object.seal(it); @sealed class S {}; Object.isSealed(S)'],
+      'true',
+    ],
+    [
+      'a namespace, two cells on',
+      ['namespace N { export const a = 1; export type T = 1 }', '0', 'const nt: N.T = N.a; nt'],
+      '1',
+    ],
+    ['declare global', ['declare global { var shared: number }', 'globalThis.shared = 1', 'shared'], '1'],
+    ['a var as a global', ['var seen = 1; globalThis.seen++; seen'], '2'],
     ['a declared global', ['declare const process: any', 'typeof process.pid'], "'number'"],
     [
       'a comparison with another setting',
@@ -141,6 +153,10 @@ describe('magics', () => {
     );
   });
 
+  test('a command may end as an unfinished expression would', async () => {
+    expect(await value('!echo *\nconst after = 1; after')).toBe('1');
+  });
+
   test('a command that fails stops the cell', async () => {
     expect(await run("1\n!exit 3\nconsole.log('on')")).toMatchObject({
       stdout: '',
@@ -179,6 +195,10 @@ test('an error shows its causes', async () => {
   expect(trace).toMatch(
     /outer[^]*Caused by: AggregateError: all[^]*1 of 1: RangeError: inner\n.*line 1[^]*Caused by: Error: 7$/,
   );
+});
+
+test('half a character is replaced, and text that only looks like one is not', async () => {
+  expect((await run(String.raw`console.log('😀'[0], '😀', '\\ud83d')`)).stdout).toBe('\uFFFD 😀 \\ud83d\n');
 });
 
 test('display data is stored as nbformat asks', async () => {

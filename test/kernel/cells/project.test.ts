@@ -23,6 +23,8 @@ write('src/via.ts', "export * from './wrong.ts';");
 write('src/unchecked.ts', "// @ts-nocheck\nexport const n: number = 'a';");
 write('src/broken.mjs', '\n\nexport const = 1;');
 write('src/loose.ts', 'export const same = (x) => x;');
+write('wide.json', Buffer.from('\uFEFF"é"', 'utf16le'));
+write('src/wide.ts', Buffer.from("\uFEFFimport e from '../wide.json';\r\nexport const wide = `${e}ü`;", 'utf16le'));
 write('commas.json', '{ "a": 1, }');
 
 describe('files beside the folder of the notebook', () => {
@@ -38,6 +40,7 @@ describe('files beside the folder of the notebook', () => {
     ["import { slash } from '../src/typed.cts'", 'slash', "'/'"],
     ["import data from '../data.json' with { type: 'json' }", 'data.n', '5'],
     ["const late = await import('../data.json', { with: { type: 'json' } })", 'late.default.n', '5'],
+    ["import { wide } from '../src/wide.ts'", 'wide', "'éü'"],
     ["import { n } from '../src/unchecked.ts'", 'n', "'a'"],
   ])('%s', async (imports, use, expected) => {
     expect(await value(imports, use)).toBe(expected);
@@ -99,7 +102,7 @@ describe('a tsconfig.json', () => {
       value: "'1'",
       stderr: expect.stringContaining("possibly 'undefined'"),
     });
-    expect(await value('bag.best = 1; bag.items.push(2)')).toBe('1');
+    expect(await value(union, 'bag.best = 1; bag.items.push(2)')).toBe('1');
   });
 
   test('is read again after an edit, and a fault in it is told once', async () => {
