@@ -54,7 +54,8 @@ export const benchmarks: Benchmark[] = [
   {
     name: 'a trivial cell',
     elsewhere: true,
-    targetSeconds: 0.05,
+    // The time of release 0.1.0.
+    targetSeconds: 0.023,
     run(): Measurement {
       const cells = range(30).map((i) => `${i} + 1`);
       const ours = timeKernel('patrolab', cells);

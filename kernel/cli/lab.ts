@@ -38,7 +38,7 @@ async function agrees(question: string): Promise<boolean> {
 
 async function offerToSetUp(environment: Environment, isAgreed: boolean): Promise<void> {
   const { name } = installerFor(environment);
-  const question = `Download it with ${name} into a private environment in ${environment.folder} (about 150 MB)?`;
+  const question = `Download it with ${name} into a private environment in ${environment.folder} (about 200 MB)?`;
   if (!isAgreed && !(await agrees(question))) {
     throw new InputError('Nothing was installed. Add --yes to agree, or get your own with `pip install jupyterlab`.');
   }

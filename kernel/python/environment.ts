@@ -116,7 +116,14 @@ function failureOf([program, ...args]: Command, { onProgress, signal }: SetUpOpt
   });
 }
 
-const lastLine = (output: string): string => output.trim().split('\n').at(-1)?.trim() || 'it was ended';
+/** The installer's own word on a failure. */
+function causeIn(output: string): string {
+  const lines = output.split('\n').map((line) => line.trim());
+  return (lines.findLast((line) => /^error/i.test(line)) ?? lines.findLast(Boolean) ?? 'it was ended').replace(
+    /^error: |\.$/gi,
+    '',
+  );
+}
 
 async function build(environment: Environment, options: SetUpOptions): Promise<void> {
   const { name, create, install } = installerFor(environment);
@@ -125,7 +132,7 @@ async function build(environment: Environment, options: SetUpOptions): Promise<v
   if (notCreated !== undefined) {
     const cause = /ensurepip|No module named venv/.test(notCreated)
       ? 'this Python lacks its venv module (python3-venv on Debian and Ubuntu)'
-      : lastLine(notCreated);
+      : causeIn(notCreated);
     throw new InputError(`No Python environment could be made: ${cause}. Nothing was installed.`);
   }
   options.onProgress?.(`[2/2] Installing ${environment.packages.join(', ')} with ${name}\n`);
@@ -134,7 +141,7 @@ async function build(environment: Environment, options: SetUpOptions): Promise<v
     throw new InputError(
       NO_NETWORK.test(notInstalled)
         ? 'The packages could not be downloaded, so nothing was installed. Check the network and any proxy, and try again.'
-        : `The install failed and was undone: ${lastLine(notInstalled)}`,
+        : `The install failed and was undone: ${causeIn(notInstalled)}.`,
     );
   }
   writeFileSync(path.join(environment.folder, MARKER), describe(environment));

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { notebooksIn } from '../../kernel/cli/find.js';
 import { packagePath } from '../../lib/core/package.js';
 import { temporaryFolder } from '../folders.js';
-import { PYTHON } from '../jupyter/tools.js';
+import { jupyterPython } from '../jupyter/tools.js';
 import { code, notebookText, runProgram } from '../kernel/notebooks.js';
 
 const program = `import { type Graph, network, tsp } from 'patrolab';
@@ -36,7 +36,7 @@ async function tryAsUser(source, names) {
     'mine.ipynb': notebookText(cells),
   });
   const npx = (args, env = {}) => succeed(folder, 'npx', ['--no', '--', ...args], env);
-  await succeed(folder, 'npm', ['install', '--prefer-offline', '--no-audit', source, 'typescript@5.9']);
+  await succeed(folder, 'npm', ['install', '--prefer-offline', '--no-audit', source]);
 
   await npx(['patrolab', 'init']);
   const copy = path.join(folder, 'notebooks/tracking.ipynb');
@@ -49,7 +49,7 @@ async function tryAsUser(source, names) {
     ['index', ...names].map((name) => `${name}.html`).sort(),
   );
 
-  const jupyter = { JUPYTER_DATA_DIR: path.join(folder, 'jupyter') };
+  const jupyter = { JUPYTER_DATA_DIR: path.join(folder, 'jupyter'), JUPYTER_CONFIG_DIR: path.join(folder, 'jupyter') };
   await npx(['patrolab', 'install'], jupyter);
   const convert = [
     '-m',
@@ -61,9 +61,18 @@ async function tryAsUser(source, names) {
     '--ExecutePreprocessor.kernel_name=patrolab',
     'mine.ipynb',
   ];
-  expect(await succeed(folder, PYTHON, convert, jupyter)).toMatch(/'4\.586'[^]*Did you mean 'period'/);
+  expect(await succeed(folder, await jupyterPython(), convert, jupyter)).toMatch(/'4\.586'[^]*Did you mean 'period'/);
 
-  await npx(['tsc', '--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts']);
+  // tslab's fork of the compiler may have taken the name `tsc`.
+  await succeed(folder, process.execPath, [
+    'node_modules/typescript/bin/tsc',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    'program.ts',
+  ]);
   expect(await succeed(folder, process.execPath, ['program.js'], { FORCE_COLOR: '0' })).toBe('optimal 6\n');
 }
 

@@ -12,7 +12,8 @@ class PatrolabKernel(jupyter_kernel_test.KernelTests):
     code_stderr = "console.error('oops')"
     completion_samples = [{"text": "stats.fit", "matches": ["fitLine"]}]
     complete_code_samples = ["1", "const x = 1;"]
-    incomplete_code_samples = ["function f() {", "[1,"]
+    incomplete_code_samples = ["function f() {", "[1,", "`open"]
+    invalid_code_samples = ["1 +* 2"]
     code_page_something = "tracking.errorCurve?"
     code_generate_error = "throw new Error('oops')"
     code_execute_result = [{"code": "1 + 2 + 3", "result": "6"}, {"code": "[1, 2].length", "result": "2"}]

@@ -6,8 +6,10 @@ import { expect, test } from 'vitest';
 import { notebooksIn } from '../../kernel/cli/find.js';
 import { compareOutputs } from '../../kernel/notebook/compare.js';
 import { readNotebook } from '../../kernel/notebook/file.js';
+import { KERNEL_SPEC } from '../../kernel/identity.js';
 import { packagePath } from '../../lib/core/package.js';
 import { temporaryFolder } from '../folders.js';
+import { code, notebookText, patrolab } from '../kernel/notebooks.js';
 import { openPage, python } from './tools.js';
 
 const stations = packagePath('notebooks/stations.ipynb');
@@ -38,6 +40,45 @@ test('nbconvert executes a notebook in any folder to the committed outputs, and 
     .locator('.patrolab-figure img:visible')
     .evaluateAll((images) => images.map((image: HTMLImageElement) => image.naturalWidth > 0));
   expect(drawn).toEqual(figuresOf(committed).map(() => true));
+});
+
+test("figures are images in nbconvert's Markdown and LaTeX", async () => {
+  const cells = [
+    code('plot.lines([{ y: [1, 2] }])'),
+    code('display(plot.lines([{ y: [2, 1] }])); plot.table([{ a: 1 }])'),
+  ];
+  const folder = temporaryFolder({ 'a.ipynb': notebookText(cells, { kernelspec: KERNEL_SPEC }) });
+  await nbconvert(folder, '--to', 'notebook', '--execute', '--inplace', 'a.ipynb');
+  for (const [format, file, image] of [
+    ['markdown', 'a.md', /!\[png\]\((.*)\)/g],
+    ['latex', 'a.tex', /\\adjustimage\{.*\}\{(.*\.png)\}/g],
+  ] as const) {
+    await nbconvert(folder, '--to', format, 'a.ipynb');
+    const text = fs.readFileSync(path.join(folder, file), 'utf8');
+    const kinds = [...text.matchAll(image)].map(([, name]) =>
+      fs.readFileSync(path.join(folder, name)).toString('latin1', 1, 4),
+    );
+    expect(kinds).toEqual(['PNG', 'PNG']);
+    expect(text).not.toContain('<script');
+  }
+  expect(fs.readFileSync(path.join(folder, 'a.md'), 'utf8')).toContain('<table');
+});
+
+test('papermill runs a notebook, and sets its parameters as the manual says', async () => {
+  const cells = [
+    code("const scale = 'quick', n = 1, fast = true;\nconst twice = () => 2 * n", ['parameters']),
+    code("console.log(scale === 'quick', scale, twice(), fast)"),
+    code("({ [Symbol.for('Jupyter.display')]: () => ({ 'image/png': new Uint8Array(3) }) })"),
+  ];
+  const folder = temporaryFolder({ 'a.ipynb': notebookText(cells, { kernelspec: KERNEL_SPEC }) });
+  const printedWith = async (...args) => {
+    await python(['-m', 'papermill', 'a.ipynb', 'b.ipynb', ...args], folder);
+    return (await readNotebook(path.join(folder, 'b.ipynb'))).cells.at(-2)['outputs'][0].text;
+  };
+  expect(await printedWith()).toBe('true quick 2 true\n');
+  const values = ['-p', 'scale', 'paper', '-p', 'n', '2.5', '-p', 'fast', 'False'];
+  expect(await printedWith('--language', '.net-csharp', ...values)).toBe('false paper 5 false\n');
+  expect((await patrolab(folder, ['run', '--check', 'b.ipynb'])).status).toBe(0);
 });
 
 test('a stock tslab kernel runs a notebook with the library and its figures', async () => {

@@ -4,16 +4,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { packagePath } from '../../lib/core/package.js';
 
-/** Bundles JupyterLab if need be, and registers the kernel in a Jupyter home of the tests' own. */
+/** Registers the kernel in a Jupyter home of the tests' own. */
 export default function setup() {
-  const lab = packagePath('test/jupyter/lab');
-  if (!fs.existsSync(path.join(lab, 'dist/static/index.html'))) {
-    for (const args of [
-      ['ci', '--ignore-scripts'],
-      ['run', 'build'],
-    ])
-      execFileSync('npm', args, { cwd: lab, stdio: 'inherit' });
-  }
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'patrolab jupyter-'));
   Object.assign(process.env, {
     JUPYTER_DATA_DIR: home,

@@ -2,14 +2,19 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
+import { LAB_PACKAGES } from '../../kernel/cli/lab.js';
 import { runProgram } from '../kernel/notebooks.js';
+import { pythonWith } from '../python.js';
 
-/** Debian's own Python, which sees the packages that apt installs. */
-export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+let found;
+
+/** The Python of a private environment with today's Jupyter from PyPI. */
+export const jupyterPython = () =>
+  (found ??= pythonWith(...LAB_PACKAGES, 'notebook>=7,<8', 'nbconvert', 'papermill', 'jupyter-kernel-test'));
 
 /** Runs Python, which must succeed, and gives what it printed. */
 export async function python(args, cwd = undefined) {
-  const { status, output } = await runProgram(PYTHON, args, { cwd, env: { PYTHONDONTWRITEBYTECODE: '1' } });
+  const { status, output } = await runProgram(await jupyterPython(), args, { cwd });
   expect(status, output).toBe(0);
   return output;
 }

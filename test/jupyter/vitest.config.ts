@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-// These tests need Jupyter and Chromium; .ci/run installs them.
+// These tests need Python, PyPI and Chromium.
 export default defineConfig({
   test: {
     include: ['test/jupyter/*.test.ts'],

@@ -19,7 +19,7 @@ test.each([
 test('lab registers the kernel and says that there is no Python', async () => {
   const folder = temporaryFolder();
   const result = await patrolab(folder, ['lab', '--yes'], {
-    env: { JUPYTER_DATA_DIR: folder, XDG_CACHE_HOME: folder, PATH: folder },
+    env: { JUPYTER_DATA_DIR: folder, JUPYTER_CONFIG_DIR: folder, XDG_CACHE_HOME: folder, PATH: folder },
   });
   expect(result).toEqual({
     status: 1,
@@ -37,8 +37,23 @@ test.skipIf(process.platform === 'win32')(
     });
     fs.chmodSync(path.join(folder, 'jupyter-lab'), 0o755);
     const result = await patrolab(folder, ['lab', '--port=1', '--yes', 'a'], {
-      env: { JUPYTER_DATA_DIR: folder, PATH: folder },
+      env: { JUPYTER_DATA_DIR: folder, JUPYTER_CONFIG_DIR: folder, PATH: folder },
     });
     expect(result).toEqual({ status: 7, output: expect.stringContaining('lab got --port=1 a') });
   },
 );
+
+test.each([
+  ['{ "Mine": { "a": 1 } }', /"a": 1[^]*"MarkdownExporter"/],
+  ['{ "MarkdownExporter": {} }', /^\{ "MarkdownExporter": \{\} \}$/],
+  ['{ "broken', /^\{ "broken$/],
+])("install keeps the user's settings %s", async (settings, after) => {
+  const folder = temporaryFolder({ 'jupyter_config.json': settings });
+  const { status } = await patrolab(folder, ['install'], {
+    env: { JUPYTER_DATA_DIR: folder, JUPYTER_CONFIG_DIR: folder },
+  });
+  expect([status, fs.readFileSync(path.join(folder, 'jupyter_config.json'), 'utf8')]).toEqual([
+    0,
+    expect.stringMatching(after),
+  ]);
+});
