@@ -5,10 +5,14 @@ import { stripVTControlCharacters } from 'node:util';
 import { afterAll } from 'vitest';
 import { Engine } from '../../../kernel/cells/engine.js';
 
-/** An engine, in `subfolder` of a new folder, whose cells resolve to what they showed. Both go after the file's tests. */
-export function startSession(subfolder = '') {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'patrolab cells-')));
-  const cwd = path.join(folder, subfolder);
+/**
+ * An engine whose cells resolve to what they showed. `place` is the caller's own folder or, if relative, lies in a new
+ * one, which goes with the engine after the file's tests.
+ */
+export function startSession(place = '') {
+  const isNew = !path.isAbsolute(place);
+  const folder = isNew ? fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'patrolab cells-'))) : place;
+  const cwd = path.resolve(folder, place);
   fs.mkdirSync(cwd, { recursive: true });
   const write = (name, text) => {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
@@ -44,9 +48,10 @@ export function startSession(subfolder = '') {
     }
     return last.value;
   };
-  afterAll(async () => {
-    await engine.close();
-    fs.rmSync(folder, { recursive: true });
-  });
+  if (isNew)
+    afterAll(async () => {
+      await engine.close();
+      fs.rmSync(folder, { recursive: true });
+    });
   return { engine, run, value, write };
 }
