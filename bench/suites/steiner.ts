@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { roadCovariance, type RoadCovarianceOptions } from '../../datasets/covariances.js';
 import { catalogue } from '../../datasets/public/catalogue.js';
 import { load } from '../../datasets/public/load.js';
@@ -5,6 +6,7 @@ import { roadLikeProblem } from '../../datasets/roads.js';
 import { sum } from '../../lib/core/numbers.js';
 import { createRandom } from '../../lib/experiment/random.js';
 import { fromEdges, largestComponent } from '../../lib/graph/reshape.js';
+import * as read from '../../lib/io/read.js';
 import * as steiner from '../../lib/problems/steiner/index.js';
 import { type Benchmark, type Measurement, type Peer, timed } from '../benchmark.js';
 import { runPython } from '../peers.js';
@@ -108,8 +110,10 @@ function frontier(name: string, options: steiner.FrontierOptions, targetSeconds?
   };
 }
 
-async function amongStreets(name: `roads/${string}`, stops: number): Promise<steiner.Problem> {
-  const graph = largestComponent(await load(name, { weight: 'length' }));
+async function amongStreets(file: string, stops: number): Promise<steiner.Problem> {
+  const graph = largestComponent(
+    await read.graph(path.join(process.env.PATROLAB_DATA ?? '', 'roads', file), { weight: 'length' }),
+  );
   return { graph, required: createRandom(1).shuffle(graph.nodes()).slice(0, stops) };
 }
 
@@ -135,7 +139,7 @@ export const benchmarks: Benchmark[] = [
     name: "proof, 200 stops among Sydney's one-way streets",
     needsData: true,
     run: async (): Promise<Measurement> => {
-      const problem = await amongStreets('roads/tntp/Sydney', 200);
+      const problem = await amongStreets('tntp/Sydney_net.tntp', 200);
       const { result, seconds } = await timed(() => steiner.solve(problem, { timeLimit: 30 }));
       return {
         seconds,
@@ -148,7 +152,7 @@ export const benchmarks: Benchmark[] = [
     targetSeconds: 5,
     needsData: true,
     run: async (): Promise<Measurement> => {
-      const problem = await amongStreets('roads/osmnx/maisons_laffitte', 300);
+      const problem = await amongStreets('osmnx/maisons_laffitte.graphml', 300);
       const { result, seconds } = await timed(() => steiner.drive({ ...problem, blocked: [] }, { timeLimit: 20 }));
       return { seconds, met: !result.hurried };
     },

@@ -9,7 +9,8 @@ const [BLUE, VERMILION, GREEN] = palette;
 const DOTTED_UP_TO = 4;
 
 /**
- * Draws a Steiner tour on its graph: the depot, the other required nodes, and the edges used once and twice.
+ * Draws a Steiner tour on its graph: the depot, the other required nodes, and the edges used once and twice. Among
+ * one-way streets the direction matters, so there the tour is drawn with arrows.
  * @example plot.steinerTour(problem, await steiner.solve(problem))
  */
 export function steinerTour(problem: Problem, tour: Tour, options: NetworkOptions = {}): Figure {
@@ -25,14 +26,15 @@ export function steinerTour(problem: Problem, tour: Tour, options: NetworkOption
   });
   const used = (twice: boolean): string[][] =>
     [...passes.values()].filter(({ length }) => length > 1 === twice).map(([pair]) => pair);
+  const byUse = [
+    { name: 'used once', edges: used(false), color: BLUE, width: 2 },
+    { name: 'used twice', edges: used(true), color: BLUE, width: 5 },
+  ];
   const others = [...new Set(walk)].filter((node) => !required.includes(node));
   return network(problem.graph, {
     nodeLabels: false,
     showNodes: false,
-    edges: [
-      { name: 'used once', edges: used(false), color: BLUE, width: 2 },
-      { name: 'used twice', edges: used(true), color: BLUE, width: 5 },
-    ],
+    ...(problem.graph?.directedSize > 0 ? { routes: [{ name: 'tour', walk, color: BLUE }] } : { edges: byUse }),
     nodes: [
       ...(problem.graph?.order <= DOTTED_UP_TO * required.length
         ? [{ name: 'passed', nodes: others, color: GREEN, symbol: 'circle', size: 6 } as const]
