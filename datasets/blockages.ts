@@ -55,8 +55,8 @@ export function repeatedRoad(options: { shape: 'a' | 'b' | 'c' }): DriveProblem 
 }
 
 /**
- * The random network of Zhang, Tong, Xu and Lin: nodes `'0'`, `'1'`, … in a square of side 100, and edges between random
- * pairs, however far apart, weighted by their length. The first edges are a random tree, so it is connected.
+ * The random network of Zhang, Tong, Xu and Lin: nodes `'0'`, `'1'`, … in a square of side 100, and edges between
+ * random pairs, however far apart, weighted by their length. The first edges are a random tree, so it is connected.
  */
 export function randomNetwork(options: { nodes: number; edges: number } & SeedOptions): Graph {
   const { nodes, edges, seed } = checkObject('options', options);

@@ -95,6 +95,7 @@ function sameWeight(a: unknown, b: unknown): boolean {
 /**
  * A copy in which every edge can be used both ways. Two opposite edges of equal weight become one, with the key and
  * attributes of the first; opposite edges of different weights stay, as parallel edges.
+ * Routes on the result ignore one-way rules, so for vehicles pass solvers the graph as it is.
  */
 export function undirected(graph: Graph): Graph {
   const edges: EdgeRecord[] = [];

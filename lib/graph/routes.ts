@@ -12,7 +12,10 @@ export interface Path {
   length: number;
 }
 
-/** A shortest path, respecting one-way edges and crossing no node with `zone: true`. If there is none, it has no nodes and an infinite length. */
+/**
+ * A shortest path, respecting one-way edges and crossing no node with `zone: true`. If there is none, it has no nodes
+ * and an infinite length.
+ */
 export function shortestPath(graph: Graph, from: NodeKey, to: NodeKey): Path {
   const compact = compactGraph(graph);
   const [start, end] = [nodeIndex(compact, 'from', from), nodeIndex(compact, 'to', to)];

@@ -24,7 +24,10 @@ export interface ModelOptions {
   settings?: Settings;
 }
 
-/** A relaxation that fails is tried again from cold, and then scaled in other ways, which is what badly scaled rows need. */
+/**
+ * A relaxation that fails is tried again from cold, and then scaled in other ways, which is what badly scaled rows
+ * need.
+ */
 const ATTEMPTS: readonly Settings[] = [{}, {}, { simplex_scale_strategy: 4 }, { simplex_scale_strategy: 0 }];
 
 /** A sparse linear model. Columns and rows are known by their numbers, and may be added or changed between solves. */

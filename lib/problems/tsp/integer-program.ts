@@ -1,6 +1,6 @@
-// The integer program of Imeson and Smith: a binary for each arc, and one arc into and one out of each place and cluster.
-// As with their solver, there is one search tree, and a subtour row is added only when a whole solution breaks it.
-// Such solutions are also patched into tours, which stands in for that solver's own heuristics.
+// The integer program of Imeson and Smith: a binary for each arc, and one arc into and one out of each place and
+// cluster. As with their solver, there is one search tree, and a subtour row is added only when a whole solution breaks
+// it. Such solutions are also patched into tours, which stands in for that solver's own heuristics.
 import { InputError } from '../../core/errors.js';
 import { range } from '../../core/numbers.js';
 import type { Limits } from '../../experiment/limits.js';

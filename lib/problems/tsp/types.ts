@@ -34,7 +34,7 @@ export interface SolveOptions extends LimitOptions, SeedOptions {
   method?: Method;
   /** Nodes of the search trees. */
   maxNodes?: number;
-  /** Kicks of the heuristic. Default: 10 for each place. */
+  /** Kicks of the heuristic. Default: 10 for each place. Asymmetric distances get up to four times as many more. */
   maxIterations?: number;
 }
 

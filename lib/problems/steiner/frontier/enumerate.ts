@@ -10,7 +10,9 @@ import type { RiskInstance } from './reduce.js';
 
 const STEPS_BETWEEN_CHECKS = 50_000;
 
-/** About how many choices of passes there are to try. Each node rules out those that do not leave it as often as enter. */
+/**
+ * About how many choices of passes there are to try. Each node rules out those that do not leave it as often as enter.
+ */
 export function enumerationSize(instance: Instance): number {
   const { nodeCount, edgeCount, source, target, oneWay } = instance.graph;
   const choices = maxPasses(instance) + 1;

@@ -34,7 +34,9 @@ interface Budget {
 const RELAXATION_ACCURACY = 1e-6;
 /** Weights under this share of the limit would upset the solver. They are left to `budgetCuts`, which is slower. */
 const NEGLIGIBLE = 1e-6;
-/** In the solver's units, where a variance is about 10⁵: how far its tolerances may put a proved bound below the tour. */
+/**
+ * In the solver's units, where a variance is about 10⁵: how far its tolerances may put a proved bound below the tour.
+ */
 const PROOF_TOLERANCE = 0.1;
 
 /** Adds a variable for each product of two arcs, and constraints (12) to (14). Section 4.2 drops distant pairs. */
@@ -84,7 +86,9 @@ function detachedCuts({ graph, terminals }: RiskInstance, values: Float64Array):
     });
 }
 
-/** For whole values: the solver's tolerances let an enormous weight slip past the limit, so the mean is added up again. */
+/**
+ * For whole values: the solver's tolerances let an enormous weight slip past the limit, so the mean is added up again.
+ */
 function budgetCuts({ graph }: RiskInstance, epsilon: number, values: Float64Array): Row[] {
   if (keepsTo(dot(graph.weight, edgeUses(graph, values).map(Math.round)), epsilon)) return [];
   const columns = range(2 * graph.edgeCount).filter((arc) => values[arc] > 0.5);

@@ -18,7 +18,9 @@ export interface WeightClasses {
   lightTotal: number;
 }
 
-/** An ordinary tour is the cheapest or, if that needs a heavy edge itself, one of as many middling edges as there are. */
+/**
+ * An ordinary tour is the cheapest or, if that needs a heavy edge itself, one of as many middling edges as there are.
+ */
 export function classifyWeights(instance: Instance, leastMean: number): WeightClasses {
   const { weight } = instance.graph;
   const positive = weight.filter((each) => each > 0).sort();

@@ -17,7 +17,9 @@ const GAPS_PER_TREE = 4;
 const SURVEYS = 6;
 /** In the solver's units: what keeps its rounding from hiding a tour that ties in variance. */
 const TIE_MARGIN = 1e-5;
-/** A node of the tree takes as long as to try so many tours. The tree gives way once it has cost as much as trying all. */
+/**
+ * A node of the tree takes as long as to try so many tours. The tree gives way once it has cost as much as trying all.
+ */
 const TOURS_PER_NODE = 4000;
 /** So many nodes take a moment, and the tree always gets them. */
 const MIN_NODES = 50;

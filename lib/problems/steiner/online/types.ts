@@ -51,11 +51,15 @@ export interface Driver {
  */
 export type DrivePolicy = 'replan' | 'discover' | 'piecemeal' | ((driver: Driver) => void | Promise<void>);
 
-/** At a limit, a built-in policy stops planning and finishes the drive `hurried`. One of your own ends with an error. */
+/**
+ * At a limit, a built-in policy stops planning and finishes the drive `hurried`. One of your own ends with an error.
+ */
 export interface DriveOptions extends LimitOptions {
   /** Default: `'replan'`. */
   policy?: DrivePolicy;
-  /** For `'discover'`: a closed walk from the depot to set out on, in place of the cheapest that its guarantee needs. */
+  /**
+   * For `'discover'`: a closed walk from the depot to set out on, in place of the cheapest that its guarantee needs.
+   */
   firstTour?: readonly NodeKey[];
 }
 
