@@ -2,7 +2,6 @@ import type { Runtime } from 'node:inspector';
 import { Session } from 'node:inspector/promises';
 import { Interrupted } from '../../../lib/core/errors.js';
 import type { Progress } from '../../../lib/core/host.js';
-import { formatSeconds } from '../../../lib/core/text.js';
 import type { Thrown } from '../messages.js';
 import { bundleOf } from './bundle.js';
 import { send } from './output.js';
@@ -22,7 +21,9 @@ function startTiming(): () => void {
   const [started, used] = [performance.now(), process.cpuUsage()];
   return () => {
     const { user, system } = process.cpuUsage(used);
-    const [cpu, wall] = [(user + system) / 1e6, (performance.now() - started) / 1e3].map((time) => formatSeconds(time));
+    const [cpu, wall] = [(user + system) / 1000, performance.now() - started].map((ms) =>
+      ms < 1000 ? `${Number(ms.toPrecision(3))} ms` : `${(ms / 1000).toFixed(2)} s`,
+    );
     send({ kind: 'stream', name: 'stdout', text: `CPU time: ${cpu}, wall time: ${wall}\n` });
   };
 }

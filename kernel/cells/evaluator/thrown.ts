@@ -25,7 +25,8 @@ function relatedTo(error: Error): (readonly [relation: string, value: unknown])[
 /** `outer` holds the errors that led here, since causes may form a circle. */
 export function describeThrown(value: unknown, outer: unknown[] = []): Thrown {
   if (!isError(value)) {
-    return { name: 'Error', message: `${outer.length > 0 ? '' : 'Uncaught '}${plainText(value)}`, frames: [] };
+    if (outer.length > 0) return { name: typeof value, message: plainText(value), frames: [] };
+    return { name: 'Error', message: `Uncaught ${plainText(value)}`, frames: [] };
   }
   const frames = (String(value.stack).match(/^ {4}at .*/gm) ?? []).map((frame) => frame.trim());
   const chain = [...outer, value];

@@ -193,7 +193,7 @@ test('an error shows its causes', async () => {
     "const inner = new RangeError('inner', { cause: 7 })\nconst all = new AggregateError([inner], 'all')\nall.cause = all; throw new Error('outer', { cause: all })",
   );
   expect(trace).toMatch(
-    /outer[^]*Caused by: AggregateError: all[^]*1 of 1: RangeError: inner\n.*line 1[^]*Caused by: Error: 7$/,
+    /outer[^]*Caused by: AggregateError: all[^]*1 of 1: RangeError: inner\n.*line 1[^]*Caused by: number: 7$/,
   );
 });
 
