@@ -41,10 +41,51 @@ export function patrolGrid(options: PatrolGridOptions = {}): Graph {
   return withLatencies(fromEdges(edges, { nodes: Object.fromEntries(places.entries()) }));
 }
 
-/** The 2 × 3 grid of unit edges, patrolled along its rim, on which a least-norm correction drops two nodes. */
-export function ringPatrol(): { graph: Graph; walk: string[]; blocked: string[][] } {
-  const places = range(6).map((node) => ({ x: node % 3, y: Math.floor(node / 3), reward: 1, latency: 10 }));
-  const edges = ['01', '12', '34', '45', '03', '14', '25'].map(([a, b]) => [a, b, 1] as const);
-  const graph = fromEdges(edges, { nodes: Object.fromEntries(places.entries()) });
-  return { graph, walk: [...'0125430'], blocked: [['0', '1']] };
+/**
+ * A grid of two rows and unit edges, patrolled along its rim, with its first edge blocked. With three `columns`, the
+ * default, a least-norm correction drops two nodes.
+ */
+export function ringPatrol(columns = 3): { graph: Graph; walk: string[]; blocked: string[][] } {
+  checkInteger('columns', columns, { min: 2, max: 1000 });
+  const nodes = range(2 * columns);
+  const places = nodes.map((node) => ({
+    x: node % columns,
+    y: Math.floor(node / columns),
+    reward: 1,
+    latency: 4 * columns - 2,
+  }));
+  const along = nodes.filter((node) => node % columns < columns - 1).map((node) => [node, node + 1, 1] as const);
+  const rungs = range(columns).map((node) => [node, node + columns, 1] as const);
+  const graph = fromEdges([...along, ...rungs], { nodes: Object.fromEntries(places.entries()) });
+  const rim = [...range(columns), ...range(columns, 2 * columns).reverse(), 0];
+  return { graph, walk: rim.map(String), blocked: [['0', '1']] };
+}
+
+/** Two triangles joined by two edges, on which the paper's lattice search ends before a point that has a patrol. */
+export function twoTriangles(): { graph: Graph; maxTourTime: number } {
+  const points = { a: [1, 1], b: [0, 0.5], c: [1, 0], d: [3, 0], e: [5, 0.5], f: [3, 1] };
+  const places = Object.entries(points).map(
+    ([key, [x, y]]) => [key, { x, y, reward: x < 2 ? 1 : 3, latency: 21 }] as const,
+  );
+  const times = { ab: 1, bc: 1, ca: 1, de: 3, ef: 3, fd: 1, cd: 3, fa: 3 };
+  const edges = Object.entries(times).map(([[from, to], time]) => [from, to, time] as const);
+  return { graph: fromEdges(edges, { nodes: Object.fromEntries(places) }), maxTourTime: 21 };
+}
+
+/**
+ * The generalised Petersen graph P(11, 4), with weights 4 on the rim, 5 on the star and 12 on the spokes. The star is no
+ * whole combination of the cycles of its minimum basis.
+ */
+export function petersenMap(): Graph {
+  const ring = (name: string, radius: number): (readonly [string, { x: number; y: number }])[] =>
+    range(11).map((i) => [
+      name + i,
+      { x: radius * Math.sin((2 * Math.PI * i) / 11), y: radius * Math.cos((2 * Math.PI * i) / 11) },
+    ]);
+  const edges = range(11).flatMap((i) => [
+    [`a${i}`, `a${(i + 1) % 11}`, 4] as const,
+    [`b${i}`, `b${(i + 4) % 11}`, 5] as const,
+    [`a${i}`, `b${i}`, 12] as const,
+  ]);
+  return fromEdges(edges, { nodes: Object.fromEntries([...ring('a', 3), ...ring('b', 2)]) });
 }

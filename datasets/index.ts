@@ -13,6 +13,13 @@ export { blockageTrap, randomNetwork, repeatedRoad } from './blockages.js';
 export { randomHotSpots, type RandomHotSpotsOptions, reliefExample } from './hotspots.js';
 export { type BackboneOptions, backboneProbing, foldedClos, type FoldedClosOptions } from './probing.js';
 export { singletonProbing, subsetProbing, type SubsetProbingOptions } from './probing.js';
-export { patrolGrid, type PatrolGridOptions, ringPatrol } from './cycles.js';
+export { patrolGrid, type PatrolGridOptions, petersenMap, ringPatrol, twoTriangles } from './cycles.js';
 export { patrolTrees } from './teams.js';
-export { corridorTours, randomTourGraph, type RandomTourGraphOptions, tourChainWithArms, tourTree } from './relay.js';
+export {
+  corridorTours,
+  randomTourGraph,
+  type RandomTourGraphOptions,
+  tourChainWithArms,
+  tourGraphWithLoop,
+  tourTree,
+} from './relay.js';

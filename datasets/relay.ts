@@ -37,6 +37,33 @@ export function tourTree(lengths: 'unequal' | 'equal' = 'unequal'): Problem {
     : [[36, 0, 6], [36, 0, 3], [24, 0, 10], [48, 1, 4], [24, 1, 0], [24, 2, 9], [24, 3, 2]]);
 }
 
+/**
+ * Seven circular tours whose meetings close a loop, as in Figure 8: Algorithm 3 takes the two steps of Figure 9 on it. The
+ * paper's tour k is our k − 1, and forward is clockwise.
+ */
+export function tourGraphWithLoop(): Problem {
+  // prettier-ignore
+  const circles = [[7.727, 14.929, 5], [-7.279, 21.643, 6], [0.0, 8.0, 4], [7.727, 5.929, 4], [0, 0, 4], [-9.165, 4.0, 6], [-4.95, 12.95, 3]];
+  const shareTowards = ([x, y]: number[], [u, v]: number[]): number =>
+    (Math.atan2(u - x, v - y) / (2 * Math.PI) + 1) % 1;
+  const tours = circles.map(([x, y, radius]) => ({
+    length: 2 * Math.PI * radius,
+    path: range(POINTS_PER_CIRCLE)
+      .map((i) => (2 * Math.PI * i) / POINTS_PER_CIRCLE)
+      .map((angle) => [x + radius * Math.sin(angle), y + radius * Math.cos(angle)]),
+  }));
+  const touch = ([x, y, r]: number[], [u, v, s]: number[]): boolean => Math.hypot(x - u, y - v) < r + s + 0.01;
+  const meetings = circles.flatMap((circle, a) =>
+    range(a + 1, circles.length)
+      .filter((b) => touch(circle, circles[b]))
+      .map((b) => ({
+        tours: [a, b],
+        at: [tours[a].length * shareTowards(circle, circles[b]), tours[b].length * shareTowards(circles[b], circle)],
+      })),
+  );
+  return { tours, meetings, base: { tour: 4, at: (14 / 24) * tours[4].length } };
+}
+
 export interface RandomTourGraphOptions extends SeedOptions {
   tours: number;
   /** That two tours meet. Default: 0.25. */

@@ -31,9 +31,22 @@ export { tour, type TourScene } from './problems/tsp.js';
 export { drive, type DriveFigureOptions } from './problems/drive.js';
 export { frontier, type FrontierOptions, type FrontierScene } from './problems/frontier.js';
 export { steinerTour } from './problems/steiner.js';
-export { hotSpotMap, type HotSpotMapOptions, hotSpotTimeline } from './problems/hotspots.js';
+export {
+  hotSpotMap,
+  type HotSpotMapOptions,
+  hotSpotSections,
+  type HotSpotSectionsOptions,
+  hotSpotTimeline,
+} from './problems/hotspots.js';
 export { d2mTable } from './problems/d2m.js';
 export { d2mComparison, type D2mComparisonOptions, detectionTimes, type DetectionTimes } from './problems/probing.js';
-export { revisitGaps } from './problems/cycles.js';
+export { recoveryMap, revisitGaps } from './problems/cycles.js';
 export { type AnimationOptions, patrolAnimation, tracks, type TracksOptions } from './problems/teams.js';
-export { relayMap, type RelayMapOptions, relayMotion, relayTimeline } from './problems/relay.js';
+export {
+  relayConverted,
+  type RelayConvertedOptions,
+  relayMap,
+  type RelayMapOptions,
+  relayMotion,
+  relayTimeline,
+} from './problems/relay.js';

@@ -262,6 +262,7 @@ export const calls: [name: string, ...args: unknown[]][] = [
     { method: 'paper' },
   ],
   ['hotspots.sections', day],
+  ['hotspots.keskin', day, { ...limits, bigM: 'published', maxNodes: 10 }],
   ['hotspots.evaluate', day, [[{ hotSpot: 0, start: 2, end: 8 }], []]],
 
   ['teams.patrolChain', fence, { objective: 'latency', method: 'bisection', tolerance: 0.01 }],
@@ -283,10 +284,11 @@ export const calls: [name: string, ...args: unknown[]][] = [
   ],
   ['relay.selectMeetings', tours],
   ['relay.convertedGraph', tours],
+  ['relay.branches', tours],
   ['relay.gridTour', grid, { ...limits, seed: 1, maxIterations: 2 }],
   ['relay.splitTour', grid, cells.flat(), 2, { viaBase: true }],
   ['relay.tourGraph', grid, cells],
-  ['relay.singleHop', grid, cells, { budget: 10 }],
+  ['relay.singleHop', grid, cells, { budget: 10, horizon: 7 }],
 
   ['datasets.roadCovariance', datasets.roadLikeGraph({ nodes: 5 }), { structure: 'adjacent', seed: 1 }],
   ['datasets.roadLikeProblem', { nodes: 5, minAngle: 50, share: 0.5, seed: 1 }],
@@ -295,6 +297,7 @@ export const calls: [name: string, ...args: unknown[]][] = [
   ['datasets.randomComponents', { components: 2, seed: 1 }],
   ['datasets.clumpedPoints', { points: 3, clumping: 0.5, seed: 1 }],
   ['datasets.gridChain', { side: 2, horizon: 3, start: 0, moves: 'random', seed: 1 }],
+  ['datasets.ringPatrol', 4],
   ['datasets.patrolGrid', { rows: 2, columns: 2, spacing: 1, seed: 1 }],
   ['datasets.foldedClos', { pods: 2, width: 2 }],
   ['datasets.repeatedRoad', { shape: 'a' }],

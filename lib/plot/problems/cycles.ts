@@ -1,7 +1,8 @@
 import { checkList, checkNumber, checkNumbers, checkObject } from '../../core/check.js';
-import type { Evaluation } from '../../problems/cycles/index.js';
+import type { Blockage, Evaluation, Recovery } from '../../problems/cycles/index.js';
 import { scatter, type SeriesOptions } from '../charts/series.js';
 import type { Figure } from '../figure.js';
+import { network, type NetworkOptions, type NodeGroup } from '../network/network.js';
 import { INK } from '../theme.js';
 
 /**
@@ -28,6 +29,35 @@ export function revisitGaps(evaluation: Pick<Evaluation, 'nodes' | 'late'>, opti
   return scatter([...gapSeries.filter(({ x }) => x.length > 0), { ...latencies, symbol: 'triangle-down' }], {
     x: { label: 'Node', ...(nodes.length <= 40 && { ticks: places, tickLabels: nodes.map(({ node }) => node) }) },
     y: 'Time between visits',
+    ...checkObject('options', options),
+  });
+}
+
+/**
+ * A blockage on its map, with the old walk or, given a recovery, the new one and the nodes that it fails.
+ * @example plot.recoveryMap(blockage, await cycles.recover(blockage))
+ */
+export function recoveryMap(
+  blockage: Pick<Blockage, 'graph' | 'walk' | 'blocked'>,
+  recovery?: Pick<Recovery, 'walk' | 'late' | 'dropped' | 'unreachable'>,
+  options: NetworkOptions = {},
+): Figure {
+  const { graph, walk: old, blocked } = checkObject('blockage', blockage);
+  const {
+    walk = old,
+    late = [],
+    dropped = [],
+    unreachable = [],
+  } = recovery === undefined ? {} : checkObject('recovery', recovery);
+  const groups: NodeGroup[] = [
+    { name: 'late', nodes: late, color: '#e69f00' },
+    { name: 'dropped', nodes: dropped, color: '#000000', symbol: 'x' },
+    { name: 'unreachable', nodes: unreachable, color: '#888888', symbol: 'square' },
+  ];
+  return network(graph, {
+    route: walk,
+    edges: [{ name: 'blocked', edges: blocked, color: '#d55e00', dash: 'dot', width: 5 }],
+    nodes: groups.filter(({ name, nodes }) => checkList(`recovery.${name}`, nodes).length > 0),
     ...checkObject('options', options),
   });
 }

@@ -1,10 +1,12 @@
 import { checkIndex, checkList, checkNumber, checkNumbers, checkObject } from '../../core/check.js';
+import { createGraph } from '../../core/graphology.js';
 import { maximum, sum } from '../../core/numbers.js';
-import type { Cell, Problem, Schedule, Simulation } from '../../problems/relay/index.js';
+import type { Branch, Cell, ConvertedGraph, Problem, Schedule, Simulation } from '../../problems/relay/index.js';
 import { lines, type Series } from '../charts/series.js';
 import { type Interval, timeline, type TimelineOptions } from '../charts/timeline.js';
 import type { Figure } from '../figure.js';
 import { type AxesOptions, itemsOf } from '../layout.js';
+import { network, type NetworkOptions } from '../network/network.js';
 import { merge } from '../plotly.js';
 import { colorOf } from '../theme.js';
 
@@ -75,6 +77,59 @@ export function relayMap(problem: Problem, schedule: Schedule, options: RelayMap
   const bare = { visible: false };
   const own = { xaxis: bare, yaxis: { ...bare, scaleanchor: 'x' }, annotations: arrows };
   return lines(series, { legend: 'bottom', ...rest, layout: merge(own, layout) });
+}
+
+export interface RelayConvertedOptions extends NetworkOptions {
+  /** Steps of `relay.branches` to draw: what the tree takes of each path, and dashed what it leaves. */
+  branches?: readonly Branch[];
+}
+
+/** The converted graph, each vertex at its meeting point and named by its two tours. The tours need a `path`. */
+export function relayConverted(
+  problem: Problem,
+  converted: ConvertedGraph,
+  options: RelayConvertedOptions = {},
+): Figure {
+  const { branches = [], ...rest } = checkObject('options', options);
+  const tours = itemsOf('tours', checkObject('problem', problem).tours);
+  const { tour: root, at: baseAt } = checkObject('base', problem.base);
+  const vertices = [
+    ...itemsOf('meetings', problem.meetings).map(([meeting]) => meeting),
+    { tours: [root], at: [baseAt] },
+  ];
+  const graph = createGraph();
+  const labels = vertices.map(({ tours: pair, at }, vertex) => {
+    const [{ path, length }, name] = tours[checkIndex('tour', checkNumbers('tours', pair)[0], tours.length)];
+    const points = checkList(`${name}.path`, path, { minLength: 1 });
+    const step = Math.round((points.length * checkNumbers('at', at)[0]) / length) % points.length;
+    const [x, y] = checkNumbers(`${name}.path[${step}]`, points[step], { length: 2 });
+    graph.addNode(vertex, { x, y });
+    return pair.length === 1 ? 'base' : pair.join('·');
+  });
+  // Of two stretches between the same points, only the shorter counts.
+  for (const [{ from, to, length }, name] of itemsOf('edges', checkObject('converted', converted).edges)) {
+    const [a, b] = [from, to].map((end) => checkIndex(`An end of ${name}`, end, vertices.length));
+    const [edge = graph.addEdge(a, b, { weight: Infinity })] = graph.edges(a, b);
+    graph.updateEdgeAttribute(edge, 'weight', (weight: number) =>
+      Math.min(weight, checkNumber(`${name}.length`, length)),
+    );
+  }
+  const steps = (path: readonly number[]): number[][] => path.slice(1).map((to, i) => [path[i], to]);
+  const edges = itemsOf('branches', branches).flatMap(
+    ([{ path, taken }, name], i): NonNullable<NetworkOptions['edges']> => {
+      const end = checkIndex(`${name}.taken`, taken, checkNumbers(`${name}.path`, path).length + 1);
+      return [
+        { name: `step ${i + 1}`, edges: steps(path.slice(0, end)), color: i, width: 5 },
+        { name: `left out in step ${i + 1}`, edges: steps(path.slice(end - 1)), color: i, width: 3, dash: 'dash' },
+      ];
+    },
+  );
+  return network(graph, {
+    nodeLabels: (vertex) => labels[Number(vertex)],
+    edgeLabels: (edge) => (graph.getEdgeAttribute(edge, 'weight') as number).toFixed(1),
+    edges: edges.filter((group) => group.edges.length > 0),
+    ...rest,
+  });
 }
 
 /** Two periods of a schedule: when each robot moves, and when it hands its data on. */

@@ -21,7 +21,7 @@ import {
 } from './instance.js';
 import { measure } from './measure.js';
 import { effortOf, USUAL_ROUNDS } from './options.js';
-import { recoverFlow } from './paper/pipeline.js';
+import { type Recovered, recoverFlow } from './paper/pipeline.js';
 import { detour } from './search/detour.js';
 import { mend } from './search/mend.js';
 import { MAX_NODES } from './search/paths.js';
@@ -54,6 +54,16 @@ function locateRobot(instance: Instance, problem: Blockage): { start: number; ol
     throw new InputError(`start is '${graph.keys[named]}', but walk[${position}] is '${graph.keys[old[0]]}'.`);
   }
   return { start: named ?? old[0], old };
+}
+
+function onRoads({ graph, roads }: Instance, passes: NonNullable<Recovered['passes']>): number[] {
+  const flow = roads.edgeKeys.map(() => 0);
+  for (const { from, to, count } of passes) {
+    const [a, b] = [from, to].map((node) => roads.index.get(graph.keys[node])!);
+    const edge = lightestEdge(roads, a, b);
+    flow[edge] += roads.source[edge] === a ? count : -count;
+  }
+  return flow;
 }
 
 /** Begins a walk at the visit to `start` from which it follows `guide` longest. */
@@ -126,7 +136,7 @@ export async function recover(problem: Blockage, options: RecoverOptions = {}): 
   });
 
   if (isPublished(method)) {
-    const { nodes, made, exact } = await recoverFlow(
+    const { nodes, made, exact, pieces, passes } = await recoverFlow(
       graph,
       old,
       [...blocked.values()],
@@ -134,7 +144,12 @@ export async function recover(problem: Blockage, options: RecoverOptions = {}): 
       maxNodes,
       limits,
     );
-    return { ...result(nodes, made), ...(method === 'paper' && { exact }) };
+    return {
+      ...result(nodes, made),
+      ...(method === 'paper' && { exact }),
+      ...(pieces && { pieces: pieces.map((piece) => keysOf(graph, piece)) }),
+      ...(passes && { flow: onRoads(instance, passes) }),
+    };
   }
 
   const open = { ...instance, graph: simplified(unblocked, (from, to) => isReachable(from) && isReachable(to)) };

@@ -114,4 +114,8 @@ export interface Recovery {
   norm: number;
   /** For `'paper'`: whether its programs were solved to the end, within the limits. */
   exact?: boolean;
+  /** For `'paper'`: the connected parts of the flow that its program gave. With more than one, the detour took over. */
+  pieces?: string[][];
+  /** For the paper's methods: the corrected net flow from which the walk was made, in the order of `graph.edges()`. */
+  flow?: number[];
 }

@@ -5,6 +5,7 @@
 // hot spots only at certain times, which cut the windows into sections. Cars with the same depots and shift form a
 // fleet. One fleet is a minimum-cost flow through the sections; several are a multi-commodity flow (see mixed/).
 export { evaluate } from './evaluate.js';
+export { keskin, type KeskinOptions, type KeskinSolution } from './keskin.js';
 export { route } from './route.js';
 export { type Link, sections, type Sections } from './sections.js';
 export type { Car, Evaluation, HotSpot, Place, Problem, RouteOptions, Solution, TimetableRow, Visit } from './types.js';

@@ -6,7 +6,7 @@ import { measure } from './evaluate.js';
 import { pooledFlow } from './flow.js';
 import { ceiling, fillIdleCars } from './greedy.js';
 import { staysOf, type Times, timesOf, toInstance } from './instance.js';
-import { type Effort, MixedSearch } from './mixed/search.js';
+import { type Effort, MixedSearch, type Outcome } from './mixed/search.js';
 import { pollOf, unlessOutOfTime } from './out-of-time.js';
 import { drivable, inUserTimes } from './timetable.js';
 import type { Evaluation, Problem, RouteOptions, Solution, Visit } from './types.js';
@@ -62,6 +62,7 @@ function throughZones({ spots, travel }: Checked, times: Times, poll: () => void
 class Router {
   best!: Evaluation & { routes: Visit[][] };
   bound = Infinity;
+  exact?: boolean;
   private readonly poll: () => void;
 
   constructor(
@@ -109,7 +110,7 @@ class Router {
   private async solveAt(times: Times): Promise<number> {
     const instance = toInstance(withinShifts(this.checked), times, this.poll);
     const pooled = await pooledFlow(instance, this.limits);
-    const { plan, bound } =
+    const { plan, bound, exact }: Outcome =
       instance.fleets.length <= 1
         ? {
             plan: pooled.routes.map((routes) => routes.map(staysOf)),
@@ -117,6 +118,7 @@ class Router {
           }
         : await new MixedSearch(instance, this.effort, this.limits).run(pooled);
     this.offer(inUserTimes(this.checked, instance, plan));
+    this.exact = exact;
     return bound * instance.gainUnit;
   }
 
@@ -156,6 +158,17 @@ export async function route(problem: Problem, options: RouteOptions = {}): Promi
     router.offer(fillIdleCars(checked, router.best.routes));
   }
   const { gain, coverage, travelTime, deadTime, routes, timetable } = router.best;
+  const { exact } = router;
   const [status, bound] = router.isProved ? (['optimal', gain] as const) : (['feasible', router.bound] as const);
-  return { status, gain, bound, coverage, travelTime, deadTime, routes, timetable };
+  return {
+    status,
+    gain,
+    bound,
+    coverage,
+    travelTime,
+    deadTime,
+    routes,
+    timetable,
+    ...(exact !== undefined && { exact }),
+  };
 }

@@ -84,4 +84,6 @@ export interface Solution extends Omit<Evaluation, 'violations'> {
   bound: number;
   /** For each car, its paid visits in order. No two overlap at a hot spot. */
   routes: Visit[][];
+  /** For `'paper'` with cars that differ: whether its program was solved to the end, whatever its sections miss. */
+  exact?: boolean;
 }

@@ -14,6 +14,16 @@ export interface ConvertedGraph {
   distances: number[];
 }
 
+/** What one pass of Algorithm 3's main loop adds to the tree. */
+export interface Branch {
+  /** The tours that join, from the leaf inwards. */
+  tours: number[];
+  /** The leaf's whole shortest path in the converted graph, to the base station. */
+  path: number[];
+  /** How many of its vertices the tree takes; the rest is left to the branches before. */
+  taken: number;
+}
+
 interface Conversion {
   edges: Record<'source' | 'target' | 'weight' | 'tour', number[]>;
   graph: CompactGraph;
@@ -65,7 +75,10 @@ export function fewestHandoversTree(instance: Instance, meetings: readonly numbe
  * MDTD-CG: adds each tour's shortest path, the latest data first, as far as the tree so far.
  * The paths also give a lower bound, which holds for the whole problem if `meetings` are all that it has.
  */
-export function shortestPathsTree(instance: Instance, meetings: readonly number[]): Tree & { bound: number } {
+export function shortestPathsTree(
+  instance: Instance,
+  meetings: readonly number[],
+): Tree & { bound: number; branches: () => Branch[] } {
   const { size, tourOf, basePort } = instance;
   const { edges, graph, base, search } = convert(instance, meetings);
   const portOn = (tour: number, vertex: number): number =>
@@ -84,6 +97,7 @@ export function shortestPathsTree(instance: Instance, meetings: readonly number[
 
   const exits = latest.map(() => -1);
   const ways = latest.map(() => FREE);
+  const added: { start: number; end: number; tours: number[] }[] = [];
   for (const first of range(size).sort((a, b) => latest[b] - latest[a])) {
     // A path may come back to a tour. Keeping only its last exit leaves a tree.
     const branch = new Map<number, number>();
@@ -96,7 +110,19 @@ export function shortestPathsTree(instance: Instance, meetings: readonly number[
       if (exits[tour] < 0 && edges.weight[edge] > 0) ways[tour] = edges.source[edge] === vertex ? 0 : 1;
       vertex = otherEnd(graph, edge, vertex);
     }
-    for (const [added, exit] of branch) exits[added] = exit;
+    for (const [member, exit] of branch) exits[member] = exit;
+    const tours = [...branch.keys()];
+    if (tours.length > 0) added.push({ start: meetingOf(nearest[first]), end: meetingOf(exits[tours.at(-1)!]), tours });
   }
-  return { exits, ways, bound };
+  const branches = (): Branch[] =>
+    added.map(({ start, end, tours }) => {
+      const path = search.pathTo(start)!.nodes.reverse();
+      return { tours, path, taken: path.indexOf(end) + 1 };
+    });
+  return { exits, ways, bound, branches };
+}
+
+/** The steps in which MDTD-CG (Algorithm 3) grows its tree, on all the meetings of the problem. */
+export function branches(problem: Problem): Branch[] {
+  return shortestPathsTree(new Instance(problem), range(problem.meetings.length)).branches();
 }

@@ -6,7 +6,7 @@
 // with its parent in a tree), a direction and a time of departure; it repeats with period L = max l(v).
 // The idleness of a sensed point is the time between its visits, and the delay of a datum is the time from its capture
 // to its arrival at the base. A robot that stops at a point captures it on leaving.
-export { type ConvertedGraph, convertedGraph } from './converted.js';
+export { type Branch, branches, type ConvertedGraph, convertedGraph } from './converted.js';
 export { evaluate, type Evaluation } from './evaluate.js';
 export type { Datum } from './follow.js';
 export type { Cell, Grid } from './grid/floor.js';

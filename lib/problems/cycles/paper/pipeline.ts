@@ -8,7 +8,17 @@ import type { Correction } from '../types.js';
 import { correctOneEdge, correctTwoEdges } from './corrections.js';
 import { detourFlow } from './detour.js';
 import { guidedFleury } from './fleury.js';
-import { cycleSpace, isEulerian, plainGraph } from './space.js';
+import { cycleSpace, isEulerian, piecesOf, plainGraph } from './space.js';
+
+export interface Recovered {
+  nodes: number[];
+  made: Correction;
+  exact: boolean;
+  /** Of the quadratic program's flow. */
+  pieces?: number[][];
+  /** The corrected flow, for each pair of neighbours. */
+  passes?: { from: number; to: number; count: number }[];
+}
 
 /** Whether the paper treats a blockage: one edge, or two that share no node. */
 export function isCovered<Node>(blocked: readonly (readonly Node[])[]): boolean {
@@ -23,7 +33,7 @@ export async function recoverFlow(
   usePrograms: boolean,
   maxNodes: number,
   limits: Limits,
-): Promise<{ nodes: number[]; made: Correction; exact: boolean }> {
+): Promise<Recovered> {
   if (!isCovered(pairs)) {
     throw new InputError(
       `blocked has ${pairs.length} edges${pairs.length === 2 ? ' that share a node' : ''}, but the paper's methods ` +
@@ -44,9 +54,16 @@ export async function recoverFlow(
   const { flow: corrected, exact } = usePrograms
     ? await correct({ space: cycleSpace(graph), flow, blocked, maxNodes, limits })
     : { flow: undefined, exact: true };
-  if (corrected && isEulerian(graph, corrected))
-    return { nodes: guidedFleury(graph, corrected, walk.nodes), made, exact };
-  const rerouted = detourFlow(graph, flow, blocked);
-  if (!rerouted) return { nodes: [], made: 'none', exact };
-  return { nodes: guidedFleury(graph, rerouted, walk.nodes), made: 'paper-detour', exact };
+  const pieces = corrected && piecesOf(graph, corrected);
+  const isAccepted = corrected !== undefined && isEulerian(graph, corrected);
+  const final = isAccepted ? corrected : detourFlow(graph, flow, blocked);
+  if (!final) return { nodes: [], made: 'none', exact, pieces };
+  const passes = final.map((count, edge) => ({ from: graph.source[edge], to: graph.target[edge], count }));
+  return {
+    nodes: guidedFleury(graph, final, walk.nodes),
+    made: isAccepted ? made : 'paper-detour',
+    exact,
+    pieces,
+    passes,
+  };
 }

@@ -1,6 +1,8 @@
 // Section III-A: flows, and their coordinates in a cycle basis.
 import { range, sum } from '../../../core/numbers.js';
+import { groupBy } from '../../../experiment/stats.js';
 import type { CompactGraph } from '../../../graph/compact.js';
+import { components } from '../../../graph/components.js';
 import { fundamentalCycles, minimumCycleBasis, netFlow, spansIntegerFlows } from '../../../graph/cycle-basis.js';
 import { UnionFind } from '../../../graph/union-find.js';
 import { Model } from '../../../optimize/index.js';
@@ -76,6 +78,17 @@ export function addAbsolute(model: Model, { columns, values }: Terms, constant: 
 
 export function timeOf(graph: CompactGraph, flow: Flow): number {
   return sum(flow.map((passes, edge) => Math.abs(passes) * graph.weight[edge]));
+}
+
+/** The nodes that a flow visits, by the connected parts of its edges. */
+export function piecesOf(graph: CompactGraph, flow: Flow): number[][] {
+  const { label } = components(
+    graph,
+    flow.map((passes) => Number(passes === 0)),
+  );
+  return groupBy(label.keys(), (node) => label[node])
+    .map(({ items }) => items)
+    .filter((nodes) => nodes.length > 1);
 }
 
 /** Whether the edges in use hang together. */

@@ -30,6 +30,8 @@ export interface Outcome {
   plan: Plan;
   /** The plan's own gain, if that is proved best. */
   bound: number;
+  /** For the paper's program: whether it was solved to the end. */
+  exact?: boolean;
 }
 
 /** The share of the best prices so far in those that are tried next. The duals alone swing wildly. */
@@ -67,13 +69,14 @@ export class MixedSearch {
 
   async run(pooled: PooledFlow): Promise<Outcome> {
     if (pooled.isComplete) this.bound = pooled.gain;
+    let exact = this.effort.method === 'paper' ? false : undefined;
     await unlessOutOfTime(async () => {
-      if (this.effort.method === 'paper') return this.solvePaperModel();
+      if (this.effort.method === 'paper') return void (exact = this.slackBelow(await this.solvePaperModel()) < 0);
       this.offer(await polish(this.instance, this.cutShort(pooled), this.limits));
       await withModel((model) => this.refine(new FlowModel(model, this.instance), pooled), { maximize: true });
       await this.closeGap();
     });
-    return { plan: this.plan, bound: this.slack < 0 ? this.gain : this.bound };
+    return { plan: this.plan, bound: this.slack < 0 ? this.gain : this.bound, exact };
   }
 
   /** How far the bound is above the least gain that would be better than ours. */
@@ -178,7 +181,8 @@ export class MixedSearch {
     this.bound = Math.min(this.bound, Math.max(this.gain, bound));
   }
 
-  private async solvePaperModel(): Promise<void> {
+  /** Returns the bound of the program. */
+  private async solvePaperModel(): Promise<number> {
     const { instance } = this;
     const moves = allMoves(instance, paperNetwork(instance).times, MAX_PAPER_COLUMNS / instance.fleets.length);
     if (!moves) {
@@ -188,6 +192,6 @@ export class MixedSearch {
       );
     }
     const paths = new BestPaths(new SectionNetwork(instance, gainProfiles(instance), moves));
-    await this.solveOn(instance.fleets.map((fleet) => paths.movesWithin(fleet, Number.MAX_VALUE)));
+    return this.solveOn(instance.fleets.map((fleet) => paths.movesWithin(fleet, Number.MAX_VALUE)));
   }
 }

@@ -1,18 +1,22 @@
 // The baseline of Section 7: no handovers, so each robot makes detours to the base station.
-import { checkNumber, checkObject } from '../../../core/check.js';
-import { maximum, minimum } from '../../../core/numbers.js';
+import { checkInteger, checkNumber, checkObject } from '../../../core/check.js';
+import { maximum, minimum, sum } from '../../../core/numbers.js';
 import { type Cell, Floor, type Grid } from './floor.js';
 import { splitEvenly } from './tours.js';
 
 export interface SingleHopOptions {
   /** The longest route allowed, raised if need be until each robot can make one detour. Default: the longest tour. */
   budget?: number;
+  /** The steps over which `distance` is counted. Default: the longest tour, which is the period of a relay schedule. */
+  horizon?: number;
 }
 
 export interface SingleHop {
   /** Both measured, step by step. */
   worstDelay: number;
   worstIdleness: number;
+  /** The moves that all the robots make within the horizon. */
+  distance: number;
   /** For each robot: its cell at each step, the first repeated at the end, and its number of detours. */
   routes: { walk: Cell[]; detours: number }[];
 }
@@ -59,6 +63,12 @@ function measureRoute({ cells, captures }: Route, inRange: Set<number>): { delay
   return { delay, idleness };
 }
 
+/** The steps at which a robot changes its cell, of the first `horizon` on its closed walk. */
+function movesWithin(cells: number[], horizon: number): number {
+  const moves = cells.map((cell, step) => Number(cell !== cells[(step + 1) % cells.length]));
+  return Math.floor(horizon / cells.length) * sum(moves) + sum(moves.slice(0, horizon % cells.length));
+}
+
 /**
  * Each robot carries its own data into range of the base station, by as many evenly spread detours as the budget
  * allows, and at least one. `tours` are the cells that each senses, as for `tourGraph`. The robots never stop.
@@ -66,7 +76,9 @@ function measureRoute({ cells, captures }: Route, inRange: Set<number>): { delay
 export function singleHop(grid: Grid, tours: readonly (readonly Cell[])[], options: SingleHopOptions = {}): SingleHop {
   const floor = new Floor(grid);
   const stops = floor.checkTours(tours);
-  const { budget = maximum(stops.map((tour) => floor.walk(tour).cells.length)) } = checkObject('options', options);
+  const longest = maximum(stops.map((tour) => floor.walk(tour).cells.length));
+  const { budget = longest, horizon = longest } = checkObject('options', options);
+  checkInteger('horizon', horizon, { min: 0 });
   checkNumber('budget', budget, { min: 0, allowInfinity: true });
   const inRange = floor.around(floor.base);
   const planners = stops.map((tour) => plannerFor(floor, tour, inRange));
@@ -84,6 +96,7 @@ export function singleHop(grid: Grid, tours: readonly (readonly Cell[])[], optio
   return {
     worstDelay: maximum(measured.map(({ delay }) => delay)),
     worstIdleness: maximum(measured.map(({ idleness }) => idleness)),
+    distance: sum(routes.map(({ cells }) => movesWithin(cells, horizon))),
     routes: routes.map(({ cells, detours }) => ({
       walk: [...cells, cells[0]].map((cell) => floor.pointOf(cell)),
       detours,

@@ -126,6 +126,7 @@ test('bad input gives an answer or an InputError', async () => {
     [relay.tourGraph, grid, tours],
     [relay.singleHop, grid, tours, { budget: 9 }],
     [plot.relayMap, problem, plan, { obstacles: grid.obstacles }],
+    [plot.relayConverted, problem, relay.convertedGraph(problem), { branches: relay.branches(problem) }],
     [plot.relayTimeline, plan, {}],
     [plot.relayMotion, { segments: relay.simulate(problem, plan, run).segments }, {}],
     [datasets.randomTourGraph, { tours: 3, probability: 0.5, seed: 1 }],
