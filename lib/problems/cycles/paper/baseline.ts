@@ -2,7 +2,7 @@ import { range } from '../../../core/numbers.js';
 import type { Limits, Status } from '../../../experiment/limits.js';
 import type { Instance } from '../instance.js';
 import { generous } from '../measure.js';
-import { addAbsolute, addCoordinates, type CycleSpace, type Flow, flowOf, smallModel } from './space.js';
+import { addAbsolute, addCoordinates, type CycleSpace, type Flow, flowOf, smallModel, timesFor } from './space.js';
 
 export interface Baseline {
   status: Status;
@@ -24,7 +24,8 @@ export async function solveBaseline(
     model.setCost(column, (reward[source[edge]] + reward[target[edge]]) / 2);
     return column;
   });
-  model.addRow({ columns: passes, values: weight, upper: maxTourTime });
+  const { unit, times } = timesFor(space.graph, maxTourTime);
+  model.addRow({ columns: passes, values: times, upper: maxTourTime / unit });
   leastVisits.forEach((visits, node) => {
     const columns = range(firstArc[node], firstArc[node + 1]).map((arc) => passes[arcEdge[arc]]);
     model.addRow({ columns, lower: 2 * visits });

@@ -12,6 +12,7 @@ import {
   smallModel,
   type Terms,
   timeOf,
+  timesFor,
 } from './space.js';
 
 export interface Task {
@@ -103,15 +104,16 @@ export async function correctTwoEdges(task: Task): Promise<Corrected> {
   const longest = time + Math.abs(timeOf(graph, detour) - time) + TIME_TOLERANCE;
   const most = (edge: number): number => Math.min(MAX_PASSES, Math.ceil(longest / graph.weight[edge]));
   const passes = changes.map((terms, edge) => addAbsolute(model, terms, task.flow[edge], most(edge)));
+  const { unit, times } = timesFor(graph, longest);
   const deviation = model.addColumn({ cost: 1 });
-  model.addRow({ columns: [deviation, ...passes], values: [-1, ...graph.weight], upper: time });
-  model.addRow({ columns: [deviation, ...passes], values: [1, ...graph.weight], lower: time });
+  model.addRow({ columns: [deviation, ...passes], values: [-1, ...times], upper: time / unit });
+  model.addRow({ columns: [deviation, ...passes], values: [1, ...times], lower: time / unit });
 
   const { status, values } = await model.solve(task.limits, { maxNodes: task.maxNodes });
   if (values.length === 0) return { exact: status === 'infeasible' };
   const least = Math.abs(sum(passes.map((column, edge) => values[column] * graph.weight[edge])) - time);
   model.setCost(deviation, 0);
-  model.setBounds(deviation, 0, least + TIME_TOLERANCE);
+  model.setBounds(deviation, 0, (least + TIME_TOLERANCE) / unit);
   const { flow, exact } = await leastNorm(task, model, changes, values);
   return { flow, exact: exact && status === 'optimal' };
 }

@@ -76,6 +76,15 @@ export function addAbsolute(model: Model, { columns, values }: Terms, constant: 
   return z;
 }
 
+/**
+ * The edges' times in a unit that suits HiGHS, for a program in which no lap takes over `longest`. An edge that is far
+ * longer, such as a closed road, only needs to stay too long.
+ */
+export function timesFor({ weight }: CompactGraph, longest: number): { unit: number; times: Float64Array } {
+  const unit = longest === 0 || (longest >= 1 && longest <= 1e6) ? 1 : 2 ** Math.round(Math.log2(longest / 1000));
+  return { unit, times: weight.map((time) => Math.min(time, 4 * longest) / unit) };
+}
+
 export function timeOf(graph: CompactGraph, flow: Flow): number {
   return sum(flow.map((passes, edge) => Math.abs(passes) * graph.weight[edge]));
 }

@@ -22,7 +22,10 @@ export async function gridTour(grid: Grid, options: GridTourOptions = {}): Promi
   checkInteger('The number of free cells', cells.length, { max: MAX_TOUR_CELLS });
   floor.stepsHome([floor.base], cells);
   const { seed, maxIterations = Math.ceil(cells.length / 4) } = options;
-  const distances = cells.map((cell) => floor.distances([cell], cells));
+  // Once the time is up, distances that ignore the obstacles must do: they only order the cells.
+  const distances = cells.map((cell) =>
+    limits.reached() ? cells.map((other) => floor.apart(cell, other)) : floor.distances([cell], cells),
+  );
   const { tour } = await solve({ distances }, { ...limits.forPart(), method: 'heuristic', seed, maxIterations });
   return tour.map((place) => floor.pointOf(cells[place]));
 }

@@ -130,3 +130,13 @@ test('Algorithm 7 reports what it drops, and never hands back a blocked walk', a
   expect(await blocking('14')).toMatchObject({ method: 'unchanged', walk: ring.walk });
   await expect(blocking('01', '12')).rejects.toThrow(/share a node/);
 });
+
+test('the programs take any unit of time, and a road closed by a vast weight', { timeout: 60_000 }, async () => {
+  for (const unit of [1e-9, 1, 2 ** 60]) {
+    const edges = ['ab', 'bc', 'cd', 'da', 'ac'].map((ends) => [...ends, unit]);
+    const graph = mapOf([...edges, ['b', 'd', 1e16 * unit]], () => ({ reward: 1, latency: 8 * unit }));
+    expect(await plan({ graph, maxTourTime: 8 * unit }, { method: 'paper' })).toMatchObject({ reward: 8 });
+    const blocked = [[...'ab'], [...'cd']];
+    expect(await recover({ graph, walk: [...'abcda'], blocked }, { method: 'paper' })).toMatchObject({ exact: true });
+  }
+});
