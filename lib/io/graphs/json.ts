@@ -3,6 +3,7 @@ import type { Attributes } from '../../graph/assemble.js';
 import { fileError, lineAt } from '../errors.js';
 import { Draft, isName, isRecord } from './draft.js';
 import { parseGeojson } from './geojson.js';
+import { isM2Bench, parseM2Bench } from './m2bench.js';
 
 const STRING_OR_PYTHON_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|Infinity|(?<![\d.])-?\d{16,}(?![\d.e])/g;
 
@@ -78,8 +79,9 @@ function parseNodesAndEdges(path: string, document: Attributes): Draft {
   return draft;
 }
 
-export function parseJson(path: string, text: string): Draft {
+export function parseJson(path: string, text: string, options: { directed?: boolean }): Draft {
   const document = parseJsonObject(path, text);
+  if (isM2Bench(document)) return parseM2Bench(path, document, options.directed === true);
   if (['nodes', 'edges', 'links'].some((name) => name in document) && !('features' in document)) {
     return parseNodesAndEdges(path, document);
   }
