@@ -1,5 +1,5 @@
 import { checkChoice, checkList, checkNumbers, checkObject, refuse } from '../../core/check.js';
-import type { D2mTable, Family } from '../../problems/probing/index.js';
+import type { D2mTable, Family, Objective, TableRow } from '../../problems/probing/index.js';
 import { lines, type Series, type SeriesOptions } from '../charts/series.js';
 import type { Figure } from '../figure.js';
 import { itemsOf } from '../layout.js';
@@ -10,11 +10,39 @@ export interface D2mComparisonOptions {
   /** Default: `'sum'`. */
   objectives?: Family;
   caption?: string;
+  /** Gives each scheduler one row, of its values or its D2M ratios, under a heading for each objective. Default: a row for each scheduler and objective, with both. */
+  show?: 'values' | 'd2m';
 }
 
 /** The detection time of each element under one scheduler. */
 export interface DetectionTimes extends Pick<Series, 'name' | 'color' | 'dash'> {
   times: readonly number[];
+}
+
+function grouped(
+  lists: TableRow[][],
+  names: string[],
+  own: Objective[],
+  { show, caption }: D2mComparisonOptions,
+): Table {
+  const part = checkChoice('show', show, ['values', 'd2m']);
+  const schedulers = [...new Set(lists.flat().map(({ scheduler }) => scheduler))];
+  const cells = own.flatMap((objective) => lists.map((rows, i) => ({ objective, rows, label: names[i] })));
+  const rowOf = (scheduler: string, rows: TableRow[]): TableRow | undefined =>
+    rows.findLast((row) => row.scheduler === scheduler);
+  const mark = (_row: unknown, key: string | number, index: number): boolean => {
+    const cell = cells[Number(key) - 1];
+    return cell !== undefined && rowOf(schedulers[index], cell.rows)?.bestAt.includes(cell.objective) === true;
+  };
+  return table(
+    schedulers.map((name) => [name, ...cells.map(({ objective, rows }) => rowOf(name, rows)?.[part][objective])]),
+    {
+      caption,
+      mark,
+      format: part === 'd2m' ? 2 : 1,
+      columns: ['Scheduler', ...cells.map(({ objective, label }) => ({ label, group: objective }))],
+    },
+  );
 }
 
 /**
@@ -28,6 +56,7 @@ export function d2mComparison(tables: Readonly<Record<string, D2mTable>>, option
   const names = Object.keys(checkObject('tables', tables));
   if (names.length === 0) refuse('tables', tables, 'at least one result of probing.d2mTable, by name');
   const lists = names.map((name) => checkedRows(`tables['${name}']`, tables[name]));
+  if (options.show !== undefined) return grouped(lists, names, own, options);
   const blocks = [
     { label: `${objectives.toUpperCase()}, memoryless`, objective: own[0], kinds: ['memoryless'] },
     ...own.map((objective) => ({ label: objective, objective, kinds: ['deterministic', 'improved'] })),

@@ -98,13 +98,16 @@ export class Schedulers {
     return extend(this.instance, cover, frequencies);
   }
 
-  /** For each objective, the best of the same random trees. */
+  /**
+   * For each objective, the best of the same random trees. The paper lets a tree's free nodes be filled in any way, and
+   * its tables show that they can also be skipped; the draws take turns between the two.
+   */
   async drawTrees(frequencies: Float64Array, objectives = OBJECTIVES): Promise<Record<Objective, Scored>> {
-    const levels = levelsFor(this.instance, frequencies);
+    const levels = [false, true].map((fill) => levelsFor(this.instance, frequencies, fill));
     const random = createRandom(this.settings.seed);
     const best = new Map<Objective, { tree: Int32Array; value: number }>();
     for (let draw = 0; draw < this.settings.draws; draw++) {
-      const tree = mapLevels(levels, random);
+      const tree = mapLevels(levels[draw % 2], random);
       const values = measure(this.instance, tree, objectives.includes('EtMe') ? 'EtMe' : objectives[0]);
       for (const objective of objectives) {
         const value = values[objective];

@@ -13,7 +13,7 @@ export interface TreeOptions {
   firstSlots?: readonly number[];
 }
 
-/** The tests at each level of a full tree. */
+/** The tests at each level of a tree. */
 export type Levels = number[][];
 
 const MAX_DEPTH = 22;
@@ -21,8 +21,8 @@ const USUAL_DEPTH = 16;
 /** Tests that together give an element less than this share of its rate would only deepen the tree. */
 const NEGLIGIBLE_SHARE = 0.01;
 
-/** Rounds each frequency down to a power of 2, but to no less than 2^(−depth); then makes them add up to 1. */
-function levelsOf(frequencies: Float64Array, depth: number): Levels {
+/** Rounds each frequency down to a power of 2, but to no less than 2^(−depth). With `fill`, makes them add up to 1. */
+function levelsOf(frequencies: Float64Array, depth: number, fill: boolean): Levels {
   const tests = range(frequencies.length).filter((test) => frequencies[test] > 0);
   const level = frequencies.map((frequency) => Math.min(depth, Math.ceil(-Math.log2(frequency) - 1e-9)) + 0);
   const wanted = (test: number): number => frequencies[test] * 2 ** level[test];
@@ -38,7 +38,7 @@ function levelsOf(frequencies: Float64Array, depth: number): Levels {
   // Free nodes go to the tests that lost most by rounding. The deepest test always fits, so the tree fills up.
   heap.clear();
   for (const test of tests) heap.push(test, -wanted(test));
-  while (room > 0) {
+  while (fill && room > 0) {
     const test = heap.pop();
     if (2 ** -level[test] > room) continue;
     room -= 2 ** -level[test]--;
@@ -50,18 +50,18 @@ function levelsOf(frequencies: Float64Array, depth: number): Levels {
 }
 
 /** The levels for R-Tree: without negligible tests, and in a cycle of at most 2¹⁶ slots unless the tests need more. */
-export function levelsFor({ byElement, byTest, weights }: Instance, frequencies: Float64Array): Levels {
+export function levelsFor({ byElement, byTest, weights }: Instance, frequencies: Float64Array, fill: boolean): Levels {
   const rates = multiply(byElement, frequencies, new Float64Array(weights.max.length));
   const matters = (frequency: number, e: number): boolean =>
     weights.max[e] > 0 && frequency * (byElement.first[e + 1] - byElement.first[e]) >= NEGLIGIBLE_SHARE * rates[e];
   const kept = frequencies.map((each, test) => (itemsOf(byTest, test).some((e) => matters(each, e)) ? each : 0));
   const count = kept.filter((frequency) => frequency > 0).length;
-  return levelsOf(normalised(kept), Math.max(USUAL_DEPTH, Math.ceil(Math.log2(count)) + 2));
+  return levelsOf(normalised(kept), Math.max(USUAL_DEPTH, Math.ceil(Math.log2(count)) + 2), fill);
 }
 
-/** The cycle of a tree whose nodes are taken at random, or else earliest first. */
+/** The cycle of a tree whose nodes are taken at random, or else earliest first. Slots of free nodes are skipped. */
 export function mapLevels(levels: Levels, random?: Random): Int32Array {
-  const schedule = new Int32Array(2 ** (levels.length - 1));
+  const schedule = new Int32Array(2 ** (levels.length - 1)).fill(-1);
   let free = [0];
   levels.forEach((tests, level) => {
     const period = 2 ** level;
@@ -72,7 +72,7 @@ export function mapLevels(levels: Levels, random?: Random): Int32Array {
     free = free.slice(tests.length);
     free = free.concat(free.map((slot) => slot + period));
   });
-  return schedule;
+  return schedule.filter((test) => test >= 0);
 }
 
 function mapByHand(levels: Levels, firstSlots: readonly number[]): Int32Array {
@@ -105,7 +105,7 @@ export function treeSchedule(frequencies: readonly number[], options: TreeOption
         `${2 ** MAX_DEPTH}. Raise it or set it to 0, or use probing.deterministic with the method 'r-tree'.`,
     );
   }
-  const levels = levelsOf(shares, MAX_DEPTH);
+  const levels = levelsOf(shares, MAX_DEPTH, true);
   const random = seed === undefined ? undefined : createRandom(seed);
   if (firstSlots === undefined) return Array.from(mapLevels(levels, random));
   checkNumbers('firstSlots', firstSlots, { integer: true, min: 0, length: shares.length });

@@ -22,6 +22,8 @@ test('the comparison has a value and a ratio for each instance', () => {
   const comparison = plot.d2mComparison({ a: table, b: table }, { objectives: 'max' });
   expect(comparison.toCSV()).toMatch(/^Objective,Scheduler,a,a D2M,b,b D2M/);
   expect(comparison.toCSV()).toMatch(/MeMt,<b>mine<\/b>,2,1.333\d*,2,1.333/);
+  const grouped = plot.d2mComparison({ a: table, b: table }, { objectives: 'max', show: 'values' }).toCSV();
+  expect(grouped).toMatch(/^Scheduler,MeEt: a,MeEt: b,EtMe: a,[^]*<b>mine<\/b>,.*,2,2\n/);
 });
 
 test('detection times fall from all elements to those never found', () => {

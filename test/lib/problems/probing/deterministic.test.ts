@@ -133,3 +133,9 @@ test("the table ranks a user's schedule, and survives a time limit of 0", async 
   expect(hurried.status).toBe('feasible');
   expect(hurried.rows.flatMap(({ values }) => Object.values(values)).every(Number.isFinite)).toBe(true);
 });
+
+test('RT-S on five equal links is a cycle of five, not a tree of eight with three links sent twice', async () => {
+  const problem = datasets.singletonProbing([1, 1, 1, 1, 1]);
+  const { value, schedule } = await probing.deterministic(problem, { method: 'rt-s', objective: 'MeMt', draws: 1 });
+  expect([value, schedule.length]).toEqual([5, 5]);
+});
