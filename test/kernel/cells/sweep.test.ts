@@ -1,8 +1,5 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
-import { temporaryFolder } from '../../folders.js';
+import { expect, test } from 'vitest';
 import { startSession } from './session.js';
 
 const FILES = {
@@ -17,12 +14,8 @@ const FILES = {
     exports.setBase = (value) => { base = value; }; exports.plusBase = (x) => x + base;`,
 };
 
-function session() {
-  const folder = temporaryFolder(FILES);
-  const started = startSession(folder);
-  onTestFinished(() => started.engine.close());
-  return { ...started, folder };
-}
+const { run, value, write } = startSession();
+for (const [name, text] of Object.entries(FILES)) write(name, text);
 
 /** Declarations, and an expression in `x` that uses them. K stands for a number. */
 const CARRIED = [
@@ -87,7 +80,7 @@ const REFUSED = [
   ["import { setBase, plusBase } from 'tiny'; setBase(K + 1)", 'plusBase(x)', /tiny has changed its base/],
 ] as const;
 
-async function compare({ run, value }, parts, k) {
+async function compare(parts, k) {
   await value(...parts.map(([declarations]) => declarations.replace(/\bK\b/g, k)));
   await value(`const task = async ({ x }) => [${parts.map(([, expression]) => expression)}]`);
   const swept = await run('(await sweep({ x: [0, 1] }, task, { workers: 1 })).rows.map((row) => row.value)');
@@ -95,26 +88,24 @@ async function compare({ run, value }, parts, k) {
 }
 
 test('a task that uses everything that can be carried gives what it gives in the cell', async () => {
-  const { swept, direct } = await compare(session(), CARRIED, 4);
+  const { swept, direct } = await compare(CARRIED, 4);
   expect(swept.trace ?? swept.value).toBe(direct);
 });
 
 test('what cannot be carried is named', async () => {
-  const cells = session();
   for (const part of REFUSED) {
-    const { swept } = await compare(cells, [part], 2);
+    const { swept } = await compare([part], 2);
     expect(`${swept.error?.ename}: ${swept.error?.evalue}`).toMatch(new RegExp(`^InputError: .*${part[2].source}`));
   }
 });
 
 test('for generated tasks, worker and cell agree or the sweep is refused', async () => {
-  const cells = session();
   const parts = fc.tuple(
     fc.shuffledSubarray(CARRIED, { minLength: 1, maxLength: 4 }),
     fc.option(fc.constantFrom(...REFUSED), { freq: 2 }),
   );
   const agrees = async ([carried, refused], k) => {
-    const { swept, direct } = await compare(cells, refused ? [...carried, refused] : carried, k);
+    const { swept, direct } = await compare(refused ? [...carried, refused] : carried, k);
     if (refused) expect(swept.error?.ename).toBe('InputError');
     else expect(swept.trace ?? swept.value).toBe(direct);
   };
@@ -122,10 +113,9 @@ test('for generated tasks, worker and cell agree or the sweep is refused', async
 });
 
 test('an ES module from npm is carried by name, and an edited file misses the cache', async () => {
-  const { value, folder } = session();
   const cell = `import { cost } from './helper.ts'; import { mean } from 'mathjs';
     (await sweep({ x: [3] }, ({ x }) => mean([cost(x), 1]), { cache: 'cache' })).rows[0].value`;
   expect(await value(cell)).toBe('2');
-  fs.writeFileSync(path.join(folder, 'helper.ts'), FILES['helper.ts'].replace('rate * x', 'rate * x * x'));
+  write('helper.ts', FILES['helper.ts'].replace('rate * x', 'rate * x * x'));
   expect(await value(cell)).toBe('5');
 });
