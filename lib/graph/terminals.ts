@@ -52,7 +52,8 @@ export function terminalPaths(
   return { distances, path, walk };
 }
 
-function joinLegs(
+/** The walk through the stops in turn, by the paths that `pathOf` gives. */
+export function joinLegs(
   stops: readonly number[],
   pathOf: (from: number, to: number, leg: number) => Walk | undefined,
 ): Walk | undefined {

@@ -9,7 +9,8 @@
 export { type Cluster, leftInducedPartition } from './chain/partition.js';
 export { type ChainOptions, type ChainPatrol, type ChainProblem, patrolChain } from './chain/patrol.js';
 export { type Incident, type Phase, simulateChain, type SimulateOptions, type Simulation } from './chain/simulate.js';
-export { evaluate, type EvaluateOptions } from './measure/evaluate.js';
-export { type Method, type Patrol, patrol, type PatrolOptions, patrolTree, type Problem } from './roadmap/patrol.js';
-export type { Group } from './roadmap/tracks.js';
-export type { Chain, Evaluation, Track, Waypoint } from './types.js';
+export { evaluate } from './measure/evaluate.js';
+export { type DeadlineProblem, fewestRobots, type Team, type TeamOptions } from './roadmap/fewest.js';
+export { patrol, patrolTree } from './roadmap/patrol.js';
+export type { Group, Method, Patrol, PatrolOptions, Problem } from './roadmap/types.js';
+export type { ByNode, Chain, EvaluateOptions, Evaluation, Site, Track, Waypoint } from './types.js';

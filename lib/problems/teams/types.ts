@@ -6,6 +6,21 @@ export interface Chain {
   graph?: Graph;
 }
 
+/** A number for each of some nodes. */
+export type ByNode = Readonly<Record<string, number>> | ReadonlyMap<string, number>;
+
+/** Where a team patrols: a chain or any graph. */
+export interface Site extends Chain {
+  /** For a graph: how many times each node's wait counts; 0 if it is left out. Default: 1 for all. */
+  priorities?: ByNode;
+}
+
+export interface EvaluateOptions {
+  /** The time to measure. Default: for ever if all tracks share a period; else their span, or three of the longest periods. */
+  from?: number;
+  to?: number;
+}
+
 export interface Waypoint<Place> {
   time: number;
   at: Place;
@@ -22,7 +37,7 @@ export interface Track<Place = number | string> {
 }
 
 export interface Evaluation {
-  /** Infinite if a viewpoint is never visited. */
+  /** The longest wait, times its priority if there are any. Infinite if a viewpoint is never visited. */
   refreshTime: number;
   /** Along the list of robots. Infinite if no message gets through; 0 for up to two robots. */
   upLatency: number;

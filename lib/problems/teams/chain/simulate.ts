@@ -158,16 +158,21 @@ export function simulateChain(problem: ChainProblem, options: SimulateOptions = 
   const changes = Array.from(checkList('incidents', incidents))
     .flatMap((incident, i) => changesOf(incident, `incidents[${i}]`, simulator))
     .sort((a, b) => a.time - b.time);
-  const { clusters } = simulator.formation;
-  const settling = 2 * (maximum(clusters.map(lengthOf)) || 1) * (4 * clusters.length + 8);
-  const duration = checkNumber('duration', options.duration ?? (changes.at(-1)?.time ?? 0) + settling, { above: 0 });
+  const wanted = options.duration === undefined ? undefined : checkNumber('duration', options.duration, { above: 0 });
+  // Only after the last change is it known how long the clusters are, and how far a robot is from its own.
+  const settled = (): number => {
+    const { clusters, robots } = simulator.formation;
+    const approach = maximum(robots.map(({ at }, i) => Math.max(0, clusters[i].left - at, at - clusters[i].right)));
+    return simulator.now + 2 * (approach + (maximum(clusters.map(lengthOf)) || 1) * (4 * clusters.length + 8));
+  };
 
   const roadmap = chainRoadmap(positions);
   const phases: Phase[] = [];
-  for (const { time: end, apply } of [
-    ...changes.filter(({ time }) => time < duration),
-    { time: duration, apply: () => {} },
+  for (const { time, apply } of [
+    ...changes.filter((change) => change.time < (wanted ?? Infinity)),
+    { time: wanted, apply: () => {} },
   ]) {
+    const end = time ?? settled();
     const { now: start, formation } = simulator;
     if (end > start) {
       simulator.runUntil(end, deviation, noiseStep);

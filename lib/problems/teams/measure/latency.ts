@@ -1,4 +1,4 @@
-import { range } from '../../../core/numbers.js';
+import { firstPassing, range } from '../../../core/numbers.js';
 import type { Visits } from './visits.js';
 
 type Span = [start: number, end: number];
@@ -27,7 +27,7 @@ function contactsOf(visits: Visits, a: number, b: number): Span[] {
 function nextContact({ window, instant }: Visits, spans: Span[], time: number): number {
   const period = window.end - window.start;
   const shift = window.cyclic ? period * Math.floor((time - instant - window.start) / period) : 0;
-  const found = spans.find(([, closes]) => closes + shift >= time - instant);
+  const found = spans.at(firstPassing(0, spans.length, (i) => spans[i][1] + shift >= time - instant));
   if (found) return Math.max(time, found[0] + shift);
   return window.cyclic && spans.length > 0 ? Math.max(time, spans[0][0] + shift + period) : Infinity;
 }
@@ -36,7 +36,7 @@ function nextContact({ window, instant }: Visits, spans: Span[], time: number): 
 function lastContact({ window, instant }: Visits, spans: Span[], time: number): number {
   const period = window.end - window.start;
   const shift = window.cyclic ? period * Math.floor((time + instant - window.start) / period) : 0;
-  const found = spans.findLast(([opens]) => opens + shift <= time + instant);
+  const found: Span | undefined = spans[firstPassing(0, spans.length, (i) => spans[i][0] + shift > time + instant) - 1];
   return Math.min(time, found ? found[1] + shift : spans[spans.length - 1][1] + shift - period);
 }
 

@@ -30,11 +30,14 @@ export function graphRoadmap(graph: CompactGraph): Roadmap {
       visit(from, 0);
       if (from === to) return 0;
       const edge = lightestEdge(graph, from, to);
-      if (edge < 0)
-        throw new InputError(`A track goes from '${graph.keys[from]}' to '${graph.keys[to]}', which no edge joins.`);
+      if (edge < 0) {
+        const why = lightestEdge(graph, to, from) < 0 ? 'which no edge joins' : 'against a one-way edge';
+        throw new InputError(`A track goes from '${graph.keys[from]}' to '${graph.keys[to]}', ${why}.`);
+      }
       visit(to, 1);
       return graph.weight[edge];
     },
-    areInRange: (a, b) => a === b || lightestEdge(graph, a, b) >= 0,
+    areInRange: (a, b) =>
+      a === b || lightestEdge(graph, a, b) >= 0 || (graph.directed && lightestEdge(graph, b, a) >= 0),
   };
 }

@@ -18,6 +18,15 @@ export interface Window {
 }
 
 const MAX_VISITS = 3e7;
+/** A track with more laps than this in the window is not followed lap by lap. */
+const MAX_LAPS = 1e5;
+
+export const periodOf = ({ waypoints }: Track<number>): number => waypoints.at(-1)!.time - waypoints[0].time;
+
+/** Such a robot counts as being at all its viewpoints all the time, which shortens a latency by at most its lap. */
+export function isBlurred(track: Track<number>, { start, end }: Window): boolean {
+  return track.periodic === true && periodOf(track) > 0 && periodOf(track) * MAX_LAPS < end - start;
+}
 
 /** The time that each robot spends at each viewpoint within a window, robot after robot. */
 export class Visits {
@@ -44,8 +53,8 @@ export class Visits {
     this.viewpoint = this.viewpoint.subarray(0, this.count);
   }
 
-  /** The longest time for which a viewpoint goes unvisited; with `visitedOnly`, among those that are ever visited. */
-  refreshTime(visitedOnly = false): number {
+  /** The longest time for which each viewpoint goes unvisited. Infinite if it is never visited. */
+  longestWaits(): Float64Array {
     const { start, end, window } = this;
     const earliest = new Int32Array(this.roadmap.viewpoints).fill(-1);
     const next = new Int32Array(this.count);
@@ -53,12 +62,10 @@ export class Visits {
       next[visit] = earliest[this.viewpoint[visit]];
       earliest[this.viewpoint[visit]] = visit;
     }
-    let longest = 0;
+    const waits = new Float64Array(earliest.length).fill(Infinity);
     for (let viewpoint = 0; viewpoint < earliest.length; viewpoint++) {
-      if (earliest[viewpoint] < 0) {
-        if (visitedOnly) continue;
-        return Infinity;
-      }
+      if (earliest[viewpoint] < 0) continue;
+      let longest = 0;
       const visits = [earliest[viewpoint]];
       let isInOrder = true;
       for (let visit = visits[0]; next[visit] >= 0; visit = next[visit]) {
@@ -73,22 +80,23 @@ export class Visits {
         seenUntil = Math.max(seenUntil, end[visit]);
       }
       const after = window.end - seenUntil;
-      longest = Math.max(longest, window.cyclic ? before + after : Math.max(before, after));
+      waits[viewpoint] = Math.max(longest, window.cyclic ? before + after : Math.max(before, after));
     }
-    return longest;
+    return waits;
   }
 
-  private addTrack({ waypoints, periodic }: Track<number>): void {
+  private addTrack(track: Track<number>): void {
+    const { waypoints, periodic } = track;
     const { start, end } = this.window;
     const [first, last] = [waypoints[0], waypoints[waypoints.length - 1]];
     const period = last.time - first.time;
-    if (period === 0) {
+    if (period === 0 || isBlurred(track, this.window)) {
       const [from, to] = periodic ? [start, end] : [first.time, first.time];
-      waypoints.forEach(({ at }, i) => {
-        const length = this.roadmap.travel(waypoints[Math.max(0, i - 1)].at, at, (viewpoint) =>
-          this.add(viewpoint, from, to),
-        );
-        if (length > this.instant) this.topSpeed = Infinity;
+      waypoints.forEach(({ at, time }, i) => {
+        const previous = waypoints[Math.max(0, i - 1)];
+        const length = this.roadmap.travel(previous.at, at, (viewpoint) => this.add(viewpoint, from, to));
+        if (length > (period > 0 ? 0 : this.instant))
+          this.topSpeed = Math.max(this.topSpeed, length / (time - previous.time));
       });
       return;
     }

@@ -1,14 +1,15 @@
-// The paper's two approximations for roadmaps with cycles, and a bound to hold them against.
+// The paper's two approximations for roadmaps with cycles.
 import { maximum, sum } from '../../../core/numbers.js';
 import type { CompactGraph } from '../../../graph/compact.js';
 import { Dijkstra } from '../../../graph/dijkstra.js';
+import { walkThrough } from '../../../graph/terminals.js';
 import { optimalChainPieces, optimalPieces } from '../chain/partition.js';
 import { forestOf, type Subtree } from './forest.js';
-import { type Beat, milestones, walkThrough } from './tracks.js';
+import { type Beat, milestones } from './tracks.js';
 
 /** Theorem 7.5: an open tour around a spanning tree is taken for a chain, and each robot sweeps a cluster of it. */
 export function chainApproximation(graph: CompactGraph, treeEdges: number[], robots: number): Beat[] {
-  const tour = walkThrough(new Dijkstra(graph), forestOf(graph, treeEdges).trees[0].nodes);
+  const tour = walkThrough(graph, forestOf(graph, treeEdges).trees[0].nodes)!;
   return optimalChainPieces(milestones(graph, tour), robots).map(([first, last]) => {
     const out = tour.nodes.slice(first, last + 1);
     return { stops: [...out, ...out.slice(1, -1).reverse()], robots: 1 };
@@ -40,26 +41,11 @@ export function pathCover(graph: CompactGraph, treeEdges: number[], robots: numb
     return nodes.map((node, i) => ({
       node,
       tree,
-      along: (along += i > 0 ? walkThrough(search, [nodes[i - 1], node]).length : 0),
+      along: (along += i > 0 ? search.run(nodes[i - 1], { targets: [node] }).distance[node] : 0),
     }));
   });
   const extent = (first: number, last: number): number =>
     stops[first].tree === stops[last].tree ? stops[last].along - stops[first].along : Infinity;
   const pieces = optimalPieces(stops.length, extent, robots, maximum(stops.map(({ along }) => along)));
   return pieces.map(([first, last]) => ({ stops: stops.slice(first, last + 1).map(({ node }) => node), robots: 1 }));
-}
-
-/**
- * Within one refresh time the m robots' ways make a forest of at most m trees that spans the graph; and of any m + 1
- * viewpoints, one robot visits two. `treeEdges` are those of a minimum spanning tree, lightest first.
- */
-export function refreshTimeBound(graph: CompactGraph, treeEdges: number[], robots: number): number {
-  if (robots >= graph.nodeCount) return 0;
-  const forest = sum(treeEdges.slice(0, graph.nodeCount - robots).map((edge) => graph.weight[edge]));
-  const search = new Dijkstra(graph);
-  const spread = [0];
-  // Spreading them out takes a search for each robot.
-  if (robots > 200) return forest / robots;
-  while (spread.length <= robots) spread.push(search.run(spread).settled.at(-1)!);
-  return Math.max(forest / robots, search.distance[spread[robots]]);
 }

@@ -1,23 +1,18 @@
 import { InputError } from '../../../core/errors.js';
-import { maximum, range } from '../../../core/numbers.js';
+import { range } from '../../../core/numbers.js';
 import type { CompactGraph } from '../../../graph/compact.js';
 import { Dijkstra } from '../../../graph/dijkstra.js';
+import { joinLegs } from '../../../graph/terminals.js';
 import { keysOf, type Walk } from '../../../graph/walk.js';
-import { windowOf } from '../measure/evaluate.js';
 import { graphRoadmap } from '../measure/roadmaps.js';
-import { Visits } from '../measure/visits.js';
+import { refreshTimeOf, waitsUnder } from '../measure/waits.js';
 import type { Track } from '../types.js';
+import type { Instance } from './instance.js';
+import type { Group } from './types.js';
 
 /** Robots that go round these nodes, by shortest paths. */
 export interface Beat {
   stops: number[];
-  robots: number;
-}
-
-/** Robots that are spaced evenly along one closed walk. */
-export interface Group {
-  walk: string[];
-  length: number;
   robots: number;
 }
 
@@ -29,18 +24,13 @@ export interface Deployment {
 
 const MAX_WAYPOINTS = 1e7;
 
-/** The walk through the stops in turn. */
-export function walkThrough(search: Dijkstra, stops: readonly number[]): Walk {
-  const walk: Walk = { nodes: [stops[0]], edges: [], length: 0 };
-  for (let i = 1; i < stops.length; i++) {
-    const { nodes, edges, length } = search.run(stops[i - 1], { targets: [stops[i]] }).pathTo(stops[i])!;
-    edges.forEach((edge, k) => {
-      walk.edges.push(edge);
-      walk.nodes.push(nodes[k + 1]);
-    });
-    walk.length += length;
-  }
-  return walk;
+/** Shortest paths. Where the only way leads through a zone that is a viewpoint, it stops there on its way. */
+export function pathFinder({ graph, priority }: Instance): (from: number, to: number) => Walk {
+  const search = new Dijkstra(graph);
+  const lenient =
+    graph.zone && new Dijkstra({ ...graph, zone: graph.zone.map((isZone, node) => (priority[node] > 0 ? 0 : isZone)) });
+  return (from, to) =>
+    (search.run(from, { targets: [to] }).pathTo(to) ?? lenient?.run(from, { targets: [to] }).pathTo(to))!;
 }
 
 /** The distance from a walk's start to each of its nodes. */
@@ -63,19 +53,21 @@ function spacedAlong(graph: CompactGraph, walk: Walk, robots: number): Track<num
 }
 
 /** Sets the robots going, and measures each group on its own: one that crosses another's ground can only help it. */
-export function deploy(graph: CompactGraph, beats: Beat[]): Deployment {
-  const search = new Dijkstra(graph);
+export function deploy(instance: Instance, beats: Beat[]): Deployment {
+  const { graph, priority } = instance;
+  const pathOf = pathFinder(instance);
   const roadmap = graphRoadmap(graph);
-  const seen = new Set<number>();
-  const teams = beats.map(({ stops, robots }) => {
-    const walk = walkThrough(search, [...stops, stops[0]]);
+  const waits = new Float64Array(graph.nodeCount).fill(Infinity);
+  const teams = beats.map(({ stops, robots: offered }) => {
+    const walk = joinLegs([...stops, stops[0]], pathOf)!;
+    const robots = walk.length > 0 ? offered : 1;
     const tracks = spacedAlong(graph, walk, robots);
-    const visits = new Visits(roadmap, tracks, windowOf(tracks));
-    for (const viewpoint of visits.viewpoint) seen.add(viewpoint);
-    return { walk, robots, tracks, refreshTime: visits.refreshTime(true) };
+    const own = waitsUnder(roadmap, tracks);
+    for (const node of walk.nodes) waits[node] = Math.min(waits[node], own[node]);
+    return { walk, robots, tracks };
   });
   return {
-    refreshTime: seen.size < graph.nodeCount ? Infinity : maximum(teams.map(({ refreshTime }) => refreshTime)),
+    refreshTime: refreshTimeOf(waits, priority),
     groups: teams.map(({ walk, robots }) => ({ walk: keysOf(graph, walk.nodes), length: walk.length, robots })),
     tracks: teams
       .flatMap(({ tracks }) => tracks)

@@ -136,3 +136,10 @@ test('a chain may be a graph, and anything else is refused', () => {
   expect(() => teams.patrolChain({ positions: [0, 1], robots: 0 })).toThrow('robots is 0');
   expect(teams.patrolChain({ positions: [1, 0], robots: 5 })).toMatchObject({ refreshTime: 0, spareRobots: 3 });
 });
+
+test('the default duration lets the team settle on the longer clusters after a failure', () => {
+  const incidents = [{ kind: 'fail', time: 10, robot: 1 }] as const;
+  expect(
+    teams.simulateChain({ positions: [0, 1, 10, 11], robots: 2 }, { incidents }).phases[1].refreshTime,
+  ).toBeCloseTo(22, 9);
+});

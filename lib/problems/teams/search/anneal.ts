@@ -1,0 +1,121 @@
+// The default planner: simulated annealing over squads, each a group of robots spaced evenly along one lap.
+//
+// `starts.ts` builds plans from short tours. `moves.ts` reorders a lap, moves viewpoints and robots between squads, splits
+// and joins squads, and adds or drops repeated visits. `squads.ts` judges a lap exactly. The largest wait alone would
+// give the search no slope, so it lowers a power mean of the waits, whose exponent rises as the temperature falls. Each
+// run starts afresh from one of the starts or from the best plan so far. The bounds in `../bounds` are independent of it.
+import { sum } from '../../../core/numbers.js';
+import { formatNumber } from '../../../core/text.js';
+import type { Limits } from '../../../experiment/limits.js';
+import { createRandom, type Random } from '../../../experiment/random.js';
+import type { Closure } from '../roadmap/closure.js';
+import type { Beat } from '../roadmap/tracks.js';
+import { Moves } from './moves.js';
+import { Judge, type Squad, worstOf } from './squads.js';
+
+export interface Effort {
+  /** In `Judge.work`. */
+  work: number;
+  /** The search ends once it has a plan this good. */
+  goal: number;
+  seed?: number;
+}
+
+/** The moves of one run, for each viewpoint. Longer runs end better, and more runs try more ways to group the robots. */
+const MOVES_PER_VIEWPOINT = 2500;
+const STAGES = 24;
+/** The exponent of the mean goes from 2² to 2⁹. */
+const [FIRST_SQUARINGS, LAST_SQUARINGS] = [2, 9];
+/** A run starts at one of these temperatures, in mean legs. The hot ones regroup, and the cool ones polish. */
+const HEATS = [0.12, 0.5, 0.25, 1];
+const COLD = 0.01;
+const MOVES_PER_CHECK = 500;
+
+/** Work grows with the cube of the viewpoints. `'usual'` is within about 1% of `'long'` up to a hundred, and takes seconds at most. */
+export function workFor(viewpoints: number, length: 'short' | 'usual' | 'long'): number {
+  const usual = Math.min(2.5e8, 1500 * viewpoints ** 3);
+  return { short: usual / 20, usual, long: 75_000 * viewpoints ** 3 }[length];
+}
+
+class Annealer {
+  readonly judge: Judge;
+  best: Squad[];
+  private readonly moves: Moves;
+  private readonly random: Random;
+
+  constructor(
+    private readonly closure: Closure,
+    first: Beat[],
+    private readonly effort: Effort,
+    private readonly limits: Limits,
+  ) {
+    this.judge = new Judge(closure);
+    this.random = createRandom(effort.seed);
+    this.moves = new Moves(closure, this.judge, this.random);
+    this.best = this.judged(first);
+  }
+
+  judged(beats: readonly Beat[]): Squad[] {
+    return beats.map(({ stops, robots }) => this.judge.judge(stops, robots));
+  }
+
+  offer(squads: Squad[]): void {
+    if (worstOf(squads) < worstOf(this.best) * (1 - 1e-12)) this.best = squads;
+  }
+
+  async isOver(): Promise<boolean> {
+    const { work, goal } = this.effort;
+    return worstOf(this.best) <= goal * (1 + 1e-9) || this.judge.work >= work || (await this.limits.checkpoint());
+  }
+
+  /** Each stage ends after its share of the moves, or of the work or the time that is left, so that the run cools in time. */
+  async run(start: readonly Beat[], heat: number): Promise<void> {
+    const { judge, moves, limits, closure } = this;
+    const robots = sum(start.map((beat) => beat.robots));
+    const [workShare, timeShare] = [(this.effort.work - judge.work) / STAGES, limits.remaining / STAGES];
+    for (let stage = 0, beats = start; stage < STAGES; stage++, beats = moves.squads) {
+      const progress = stage / (STAGES - 1);
+      judge.squarings = Math.round(FIRST_SQUARINGS + progress * (LAST_SQUARINGS - FIRST_SQUARINGS));
+      judge.scale = worstOf(this.judged(beats));
+      moves.apply({ out: moves.squads, in: this.judged(beats) });
+      const temperature = (heat * (COLD / heat) ** progress * worstOf(this.best)) / closure.count;
+      const [workEnd, timeEnd] = [judge.work + workShare, limits.elapsed + timeShare];
+      for (let left = (MOVES_PER_VIEWPOINT * closure.count) / STAGES; left > 0; left -= MOVES_PER_CHECK) {
+        if (await this.isOver()) return;
+        if (judge.work > workEnd || limits.elapsed > timeEnd) break;
+        this.walk(Math.min(left, MOVES_PER_CHECK), temperature, robots);
+      }
+      limits.report({ detail: `refresh time ${formatNumber(worstOf(this.best))}` });
+    }
+  }
+
+  private walk(steps: number, temperature: number, robots: number): void {
+    const { judge, moves, random } = this;
+    let level = judge.level(sum(moves.squads.map((squad) => squad.energy)), robots);
+    for (let step = 0; step < steps; step++) {
+      const change = moves.propose();
+      judge.work += 10;
+      if (!change) continue;
+      let energy = 0;
+      for (const squad of moves.squads) if (!change.out.includes(squad)) energy += squad.energy;
+      for (const squad of change.in) energy += squad.energy;
+      const next = judge.level(energy, robots);
+      if (!(next <= level || next - level < temperature * random.exponential(1))) continue;
+      moves.apply(change);
+      level = next;
+      this.offer(moves.squads);
+    }
+  }
+}
+
+/** The best plan found from these, all of which have the same robots and give each viewpoint to one beat. */
+export async function anneal(closure: Closure, starts: Beat[][], effort: Effort, limits: Limits): Promise<Squad[]> {
+  const annealer = new Annealer(closure, starts[0], effort, limits);
+  const ranked = starts.map((beats) => annealer.judged(beats)).sort((a, b) => worstOf(a) - worstOf(b));
+  annealer.offer(ranked[0]);
+  for (let run = 0; !(await annealer.isOver()); run++) {
+    const start = run % 3 === 0 ? annealer.best : ranked[(run - Math.ceil(run / 3)) % ranked.length];
+    await annealer.run(start, HEATS[run % HEATS.length]);
+  }
+  return annealer.best;
+}
