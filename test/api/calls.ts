@@ -269,7 +269,8 @@ export const calls: [name: string, ...args: unknown[]][] = [
   ['teams.leftInducedPartition', fence, 2],
   ['teams.simulateChain', fence, { duration: 30, noise: 0.1, noiseStep: 1, seed: 1, incidents }],
   ['teams.patrolTree', { graph: tree, robots: 2 }],
-  ['teams.patrol', { graph, robots: 2 }, { ...limits, seed: 1 }],
+  ['teams.patrol', { graph, robots: 2, priorities: { a: 2, c: 1, d: 1 } }, { ...limits, seed: 1 }],
+  ['teams.fewestRobots', { graph, deadlines: { a: 4, c: 9 } }, { ...limits, seed: 1 }],
   ['teams.evaluate', fence, [track], { from: 0, to: 20 }],
 
   ['relay.schedule', tours, { ...limits, method: 'optimal', directions: ['forward', 'backward'], maxNodes: 10 }],

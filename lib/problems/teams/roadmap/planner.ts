@@ -111,7 +111,7 @@ export class Planner {
       const subtrees = await tours.shorten(subtreeCollection(instance.graph, this.treeEdges, robots));
       starts.push(withAllRobots(tours.closure, subtrees, robots));
     }
-    const work = workFor(tours.closure.count, isShort ? 'short' : limits.remaining < Infinity ? 'long' : 'usual');
+    const work = workFor(tours.closure, isShort ? 'short' : limits.remaining < Infinity ? 'long' : 'usual');
     const effort = { goal, work, seed: this.seed };
     return better(plan, this.fromClosure('search', await anneal(tours.closure, starts, effort, limits)));
   }

@@ -32,9 +32,9 @@ const COLD = 0.01;
 const MOVES_PER_CHECK = 500;
 
 /** Work grows with the cube of the viewpoints. `'usual'` is within about 1% of `'long'` up to a hundred, and takes seconds at most. */
-export function workFor(viewpoints: number, length: 'short' | 'usual' | 'long'): number {
-  const usual = Math.min(2.5e8, 1500 * viewpoints ** 3);
-  return { short: usual / 20, usual, long: 75_000 * viewpoints ** 3 }[length];
+export function workFor({ count, hasEqualPriorities }: Closure, length: 'short' | 'usual' | 'long'): number {
+  const usual = Math.min(2.5e8, (hasEqualPriorities ? 1500 : 30_000) * count ** 3);
+  return { short: usual / 20, usual, long: 100_000 * count ** 3 }[length];
 }
 
 class Annealer {

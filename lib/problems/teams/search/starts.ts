@@ -8,6 +8,7 @@ import { Judge } from './squads.js';
 /** The tour is cut from this many starts; each takes time quadratic in the viewpoints, so large roadmaps get none. */
 const ROTATIONS = 4;
 const CUT_UP_TO = 400;
+const SPLITS_BY_PRIORITY = 3;
 
 /** Gives each spare robot to the beat that is then the worst. */
 export function withAllRobots(closure: Closure, beats: Beat[], robots: number): Beat[] {
@@ -62,5 +63,13 @@ export async function startsFor(tours: TourPlanner, robots: number): Promise<Bea
   }
   for (const classes of closure.hasEqualPriorities ? [] : [2, 3, undefined])
     plans.push(await tours.alamdari(robots, classes));
+  // The urgent viewpoints, or the least urgent, may be best served by robots of their own.
+  const levels = robots > 1 ? [...new Set(closure.priority)].sort((a, b) => a - b) : [];
+  for (const i of range(1, levels.length, Math.ceil(levels.length / SPLITS_BY_PRIORITY))) {
+    const parts = [true, false].map((isUrgent) =>
+      tour.filter((stop) => closure.priority[stop] >= levels[i] === isUrgent),
+    );
+    plans.push(await tours.shorten(parts.map((stops) => ({ stops, robots: 1 }))));
+  }
   return plans.map((beats) => withAllRobots(closure, beats, robots));
 }
