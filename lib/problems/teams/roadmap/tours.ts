@@ -58,11 +58,11 @@ export class TourPlanner {
    * Alamdari, Fata and Smith: priorities are rounded to powers of 2, the tour of class i is cut into 2ⁱ pieces of equal
    * length, and each round takes one piece of every class. Theirs is one robot's walk; a team is spaced evenly along it.
    */
-  async alamdari(robots: number, classes = MOST_CLASSES): Promise<Beat[]> {
+  async alamdari(robots: number): Promise<Beat[]> {
     const { priority, count, isZone } = this.closure;
     const top = maximum(priority);
     const classOf = (stop: number): number =>
-      isZone[stop] ? classes - 1 : Math.min(classes - 1, Math.floor(Math.log2(top / priority[stop]) + 1e-9));
+      isZone[stop] ? MOST_CLASSES - 1 : Math.min(MOST_CLASSES - 1, Math.floor(Math.log2(top / priority[stop]) + 1e-9));
     const members = groupBy(range(count), classOf);
     const rounds = range(2 ** maximum(members.map(({ key }) => key))).map((): number[] => []);
     for (const { key, items } of members) {

@@ -21,25 +21,49 @@ export interface Effort {
   seed?: number;
 }
 
-/** The moves of one run, for each viewpoint. Longer runs end better, and more runs try more ways to group the robots. */
-const MOVES_PER_VIEWPOINT = 2500;
+/** How one run goes. `heat` is its first temperature, in mean legs. */
+interface Recipe {
+  from: 'a start' | 'a start of one squad' | 'the best' | 'the best of one squad';
+  heat: number;
+  mayRegroup: boolean;
+  /** What a further stop costs, in temperatures. At 0, repeats pile up and every move gets slower. */
+  costOfStop: number;
+}
+
+/** The runs take turns. With priorities, one squad can win by timing its repeats, but loses while it is hot; so it has runs to itself. */
+const FOR_EQUALS: Recipe[] = [
+  { from: 'the best', heat: 0.12, mayRegroup: true, costOfStop: 0 },
+  { from: 'a start', heat: 0.5, mayRegroup: true, costOfStop: 0 },
+  { from: 'a start', heat: 0.25, mayRegroup: true, costOfStop: 0 },
+  { from: 'the best', heat: 0.4, mayRegroup: true, costOfStop: 0 },
+  { from: 'a start', heat: 1, mayRegroup: true, costOfStop: 0 },
+];
+const FOR_PRIORITIES: Recipe[] = [
+  { from: 'a start', heat: 0.4, mayRegroup: true, costOfStop: 0.5 },
+  { from: 'a start of one squad', heat: 1, mayRegroup: false, costOfStop: 0.3 },
+  { from: 'the best of one squad', heat: 0.4, mayRegroup: false, costOfStop: 0.3 },
+  { from: 'a start', heat: 0.1, mayRegroup: true, costOfStop: 0.3 },
+  { from: 'a start of one squad', heat: 0.4, mayRegroup: false, costOfStop: 0.3 },
+  { from: 'the best', heat: 0.1, mayRegroup: true, costOfStop: 0.2 },
+];
+/** Longer runs end better, and more runs try more ways to group the robots. */
+const movesOfRun = (viewpoints: number): number => Math.max(500 * viewpoints, Math.min(2000 * viewpoints, 100_000));
 const STAGES = 24;
 /** The exponent of the mean goes from 2² to 2⁹. */
 const [FIRST_SQUARINGS, LAST_SQUARINGS] = [2, 9];
-/** A run starts at one of these temperatures, in mean legs. The hot ones regroup, and the cool ones polish. */
-const HEATS = [0.12, 0.5, 0.25, 1];
 const COLD = 0.01;
 const MOVES_PER_CHECK = 500;
 
-/** Work grows with the cube of the viewpoints. `'usual'` is within about 1% of `'long'` up to a hundred, and takes seconds at most. */
+/** Work grows with the cube of the viewpoints. `'usual'` takes some seconds at most. */
 export function workFor({ count, hasEqualPriorities }: Closure, length: 'short' | 'usual' | 'long'): number {
-  const usual = Math.min(2.5e8, (hasEqualPriorities ? 1500 : 30_000) * count ** 3);
-  return { short: usual / 20, usual, long: 100_000 * count ** 3 }[length];
+  const usual = hasEqualPriorities ? Math.min(2.5e8, 1500 * count ** 3) : Math.min(5e8, 1500 * count ** 4);
+  return { short: usual / 20, usual, long: 10_000 * count ** 4 }[length];
 }
 
 class Annealer {
   readonly judge: Judge;
   best: Squad[];
+  bestOfOne?: Squad[];
   private readonly moves: Moves;
   private readonly random: Random;
 
@@ -61,6 +85,7 @@ class Annealer {
 
   offer(squads: Squad[]): void {
     if (worstOf(squads) < worstOf(this.best) * (1 - 1e-12)) this.best = squads;
+    if (squads.length === 1 && squads[0].worst < (this.bestOfOne?.[0].worst ?? Infinity)) this.bestOfOne = squads;
   }
 
   async isOver(): Promise<boolean> {
@@ -69,8 +94,9 @@ class Annealer {
   }
 
   /** Each stage ends after its share of the moves, or of the work or the time that is left, so that the run cools in time. */
-  async run(start: readonly Beat[], heat: number): Promise<void> {
+  async run(start: readonly Beat[], { heat, mayRegroup, costOfStop }: Recipe): Promise<void> {
     const { judge, moves, limits, closure } = this;
+    moves.mayRegroup = mayRegroup;
     const robots = sum(start.map((beat) => beat.robots));
     const [workShare, timeShare] = [(this.effort.work - judge.work) / STAGES, limits.remaining / STAGES];
     for (let stage = 0, beats = start; stage < STAGES; stage++, beats = moves.squads) {
@@ -80,27 +106,29 @@ class Annealer {
       moves.apply({ out: moves.squads, in: this.judged(beats) });
       const temperature = (heat * (COLD / heat) ** progress * worstOf(this.best)) / closure.count;
       const [workEnd, timeEnd] = [judge.work + workShare, limits.elapsed + timeShare];
-      for (let left = (MOVES_PER_VIEWPOINT * closure.count) / STAGES; left > 0; left -= MOVES_PER_CHECK) {
+      for (let left = movesOfRun(closure.count) / STAGES; left > 0; left -= MOVES_PER_CHECK) {
         if (await this.isOver()) return;
         if (judge.work > workEnd || limits.elapsed > timeEnd) break;
-        this.walk(Math.min(left, MOVES_PER_CHECK), temperature, robots);
+        this.walk(Math.min(left, MOVES_PER_CHECK), temperature, costOfStop, robots);
       }
       limits.report({ detail: `refresh time ${formatNumber(worstOf(this.best))}` });
     }
   }
 
-  private walk(steps: number, temperature: number, robots: number): void {
+  private walk(steps: number, temperature: number, costOfStop: number, robots: number): void {
     const { judge, moves, random } = this;
     let level = judge.level(sum(moves.squads.map((squad) => squad.energy)), robots);
     for (let step = 0; step < steps; step++) {
       const change = moves.propose();
       judge.work += 10;
       if (!change) continue;
-      let energy = 0;
+      let [energy, growth] = [0, 0];
       for (const squad of moves.squads) if (!change.out.includes(squad)) energy += squad.energy;
       for (const squad of change.in) energy += squad.energy;
+      for (const squad of change.in) growth += squad.stops.length;
+      for (const squad of change.out) growth -= squad.stops.length;
       const next = judge.level(energy, robots);
-      if (!(next <= level || next - level < temperature * random.exponential(1))) continue;
+      if (!(next - level < temperature * (random.exponential(1) - costOfStop * growth))) continue;
       moves.apply(change);
       level = next;
       this.offer(moves.squads);
@@ -108,14 +136,23 @@ class Annealer {
   }
 }
 
-/** The best plan found from these, all of which have the same robots and give each viewpoint to one beat. */
+/** The best plan found from these, all of which have the same robots and give each viewpoint to one beat. One is a single beat. */
 export async function anneal(closure: Closure, starts: Beat[][], effort: Effort, limits: Limits): Promise<Squad[]> {
   const annealer = new Annealer(closure, starts[0], effort, limits);
   const ranked = starts.map((beats) => annealer.judged(beats)).sort((a, b) => worstOf(a) - worstOf(b));
-  annealer.offer(ranked[0]);
+  ranked.forEach((squads) => annealer.offer(squads));
+  const recipes = closure.hasEqualPriorities ? FOR_EQUALS : FOR_PRIORITIES;
+  const single = ranked.filter(({ length }) => length === 1);
+  let [next, nextSingle] = [0, 0];
+  const sources: Record<Recipe['from'], () => Squad[]> = {
+    'a start': () => ranked[next++ % ranked.length],
+    'a start of one squad': () => single[nextSingle++ % single.length],
+    'the best': () => annealer.best,
+    'the best of one squad': () => annealer.bestOfOne!,
+  };
   for (let run = 0; !(await annealer.isOver()); run++) {
-    const start = run % 3 === 0 ? annealer.best : ranked[(run - Math.ceil(run / 3)) % ranked.length];
-    await annealer.run(start, HEATS[run % HEATS.length]);
+    const recipe = recipes[run % recipes.length];
+    await annealer.run(sources[recipe.from](), recipe);
   }
   return annealer.best;
 }

@@ -20,6 +20,8 @@ const rotated = (stops: number[], start: number): number[] => stops.slice(start)
 
 export class Moves {
   squads: Squad[] = [];
+  /** Whether squads may split, join and lend robots. */
+  mayRegroup = true;
   private readonly owner: Squad[] = [];
   private readonly near: number[][];
   private readonly taken: Uint8Array;
@@ -95,7 +97,7 @@ export class Moves {
   propose(): Change | undefined {
     const a = this.below(this.closure.count);
     const b = this.chance(0.9) ? this.near[a][this.below(this.near[a].length)] : this.below(this.closure.count);
-    const kind = this.random.uniform();
+    const kind = this.mayRegroup ? this.random.uniform() : this.random.uniform(0.12, 0.88);
     if (a === b) return undefined;
     if (kind < 0.02) return this.lendRobot(this.owner[a], this.owner[b]);
     if (kind < 0.12) return this.splitOff(a, b);

@@ -1,5 +1,6 @@
 // Plans for the search to start from. In each, every viewpoint has one beat and every robot is at work.
 import { maximum, range, sum } from '../../../core/numbers.js';
+import { groupBy } from '../../../experiment/rows.js';
 import type { Closure } from '../roadmap/closure.js';
 import type { TourPlanner } from '../roadmap/tours.js';
 import type { Beat } from '../roadmap/tracks.js';
@@ -8,6 +9,7 @@ import { Judge } from './squads.js';
 /** The tour is cut from this many starts; each takes time quadratic in the viewpoints, so large roadmaps get none. */
 const ROTATIONS = 4;
 const CUT_UP_TO = 400;
+const ROUNDS = [2, 3, 5];
 const SPLITS_BY_PRIORITY = 3;
 
 /** Gives each spare robot to the beat that is then the worst. */
@@ -52,6 +54,21 @@ function bestCut(closure: Closure, stops: number[], robots: number): Beat[] {
   return best;
 }
 
+/**
+ * A lap of several rounds along the tour, each viewpoint in a share of them by its priority. `rounds` is a prime that does
+ * not divide `robots`, so a viewpoint sees the team pass in rounds 0, 1, 2, … in the order of round × robots mod rounds.
+ */
+function inRounds({ priority, isZone }: Closure, tour: number[], rounds: number, robots: number): number[] {
+  const top = maximum(priority);
+  return range(rounds).flatMap((round) =>
+    tour.filter((stop, i) => {
+      const visits = isZone[stop] ? 1 : Math.ceil((rounds * priority[stop]) / top - 1e-9);
+      const turns = range(visits).map((visit) => Math.floor(((visit + i / tour.length) * rounds) / visits));
+      return turns.includes((round * robots) % rounds);
+    }),
+  );
+}
+
 export async function startsFor(tours: TourPlanner, robots: number): Promise<Beat[][]> {
   const { closure } = tours;
   const tour = await tours.tour();
@@ -61,8 +78,10 @@ export async function startsFor(tours: TourPlanner, robots: number): Promise<Bea
     const start = Math.floor((turn * tour.length) / ROTATIONS);
     plans.push(bestCut(closure, [...tour.slice(start), ...tour.slice(0, start)], robots));
   }
-  for (const classes of closure.hasEqualPriorities ? [] : [2, 3, undefined])
-    plans.push(await tours.alamdari(robots, classes));
+  for (const rounds of closure.hasEqualPriorities ? [] : ROUNDS.filter((each) => robots % each !== 0)) {
+    plans.push([{ stops: inRounds(closure, tour, rounds, robots), robots }]);
+  }
+  if (!closure.hasEqualPriorities && robots === 1) plans.push(await tours.alamdari(robots));
   // The urgent viewpoints, or the least urgent, may be best served by robots of their own.
   const levels = robots > 1 ? [...new Set(closure.priority)].sort((a, b) => a - b) : [];
   for (const i of range(1, levels.length, Math.ceil(levels.length / SPLITS_BY_PRIORITY))) {
@@ -71,5 +90,8 @@ export async function startsFor(tours: TourPlanner, robots: number): Promise<Bea
     );
     plans.push(await tours.shorten(parts.map((stops) => ({ stops, robots: 1 }))));
   }
-  return plans.map((beats) => withAllRobots(closure, beats, robots));
+  const full = plans.map((beats) => withAllRobots(closure, beats, robots));
+  const shapeOf = (beats: Beat[]): string =>
+    String(beats.map((beat) => [beat.robots, ...beat.stops.toSorted()].join(' ')).sort());
+  return groupBy(full, shapeOf).map(({ items }) => items[0]);
 }
