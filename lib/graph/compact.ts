@@ -1,6 +1,5 @@
 // The form in which solvers work on a network: nodes and edges by number, adjacency in typed arrays.
 import { refuse } from '../core/check.js';
-import { InputError } from '../core/errors.js';
 import { type Graph, isGraph } from '../core/graphology.js';
 
 /** A node's key. A number stands for its decimal text, as in graphology. */
@@ -156,13 +155,4 @@ export function otherEnd(graph: CompactGraph, edge: number, node: number): numbe
 /** "from 'a' to 'b'", for messages. */
 export function describeEdge(graph: CompactGraph, edge: number): string {
   return `from '${graph.keys[graph.source[edge]]}' to '${graph.keys[graph.target[edge]]}'`;
-}
-
-/** Refuses one-way edges on behalf of `solver`, such as `steiner.solve`. */
-export function requireUndirected(graph: CompactGraph, solver: string): void {
-  if (!graph.directed) return;
-  const edge = describeEdge(graph, graph.oneWay.indexOf(1));
-  throw new InputError(
-    `${solver} needs an undirected graph, but the edge ${edge} is directed. Call network.undirected(graph) first.`,
-  );
 }
