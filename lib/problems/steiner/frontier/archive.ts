@@ -65,6 +65,32 @@ export class Archive {
     return true;
   }
 
+  /**
+   * As `offer`, for the tours near an entry, which it copies if it keeps them. Most are turned away by a variance that
+   * is worked out from the few edges that differ. `pull` is the covariance of each edge with the entry's tour.
+   */
+  near(entry: Entry, pull: ArrayLike<number>): (counts: Counts) => void {
+    const { graph, covariance } = this.instance;
+    const [edges, changes] = [new Int32Array(graph.edgeCount), new Int32Array(graph.edgeCount)];
+    return (counts) => {
+      let { mean, variance } = entry;
+      let size = 0;
+      for (let edge = 0; edge < counts.length; edge++) {
+        const change = counts[edge] - entry.counts[edge];
+        if (change === 0) continue;
+        const row = covariance[edge];
+        let inner = pull[edge];
+        for (let k = 0; k < size; k++) inner += row[edges[k]] * changes[k];
+        mean += change * graph.weight[edge];
+        variance += change * (2 * inner + change * row[edge]);
+        edges[size] = edge;
+        changes[size++] = change;
+      }
+      const rival = this.bestWithin(mean);
+      if (size > 0 && (!rival || variance < rival.variance - rival.slack)) this.offer(counts.slice());
+    };
+  }
+
   /** A tour with a smaller mean than `mean` has at most this. */
   meanBelow(mean: number): number {
     return mean - Math.max(0.999 * this.steps.mean, 2 * TIE * mean, Number.MIN_VALUE);

@@ -17,23 +17,24 @@ import type { Formulation, Frontier, FrontierMethod, FrontierOptions, FrontierPr
 const METHODS: readonly FrontierMethod[] = ['complete', 'steps', 'weighting', 'epsilon'];
 const FORMULATIONS: readonly Formulation[] = ['scf', 'mcf', 'rlt-scf', 'rlt-mcf'];
 
-interface Plan extends Required<Pick<FrontierOptions, 'method' | 'steps' | 'epsilon' | 'maxNodes'>> {
+interface Plan extends Required<Pick<FrontierOptions, 'method' | 'steps' | 'epsilon' | 'gap' | 'maxNodes'>> {
   formulation?: Formulation;
   /** False if the time ran out before the covariances were known to be valid. */
   isConvex: boolean;
 }
 
-interface Found extends Pick<Frontier, 'bound' | 'nodes' | 'programs'> {
+interface Found extends Pick<Frontier, 'bound' | 'gap' | 'nodes' | 'programs'> {
   finished: boolean;
   tours: { counts: Counts; proved: boolean }[];
 }
 
 function planFor(options: FrontierOptions): Omit<Plan, 'isConvex'> {
-  const { steps, epsilon, formulation, maxNodes = Infinity } = options;
+  const { steps, epsilon, gap, formulation, maxNodes = Infinity } = options;
   const { method = steps !== undefined ? 'steps' : epsilon !== undefined ? 'epsilon' : 'complete' } = options;
   checkChoice('method', method, METHODS);
   if (steps !== undefined && method !== 'steps') refuse('steps', steps, `left out with the method '${method}'`);
   if (epsilon !== undefined && method !== 'epsilon') refuse('epsilon', epsilon, `left out with the method '${method}'`);
+  if (gap !== undefined && method !== 'complete') refuse('gap', gap, `left out with the method '${method}'`);
   if (formulation !== undefined) {
     checkChoice('formulation', formulation, FORMULATIONS);
     if (method !== 'steps' && method !== 'epsilon') refuse('formulation', formulation, 'given with steps or epsilon');
@@ -43,6 +44,7 @@ function planFor(options: FrontierOptions): Omit<Plan, 'isConvex'> {
     formulation,
     steps: steps === undefined ? 20 : checkInteger('steps', steps, { min: 1, max: 100_000 }),
     epsilon: method === 'epsilon' ? checkNumber('epsilon', epsilon, { min: 0, allowInfinity: true }) : Infinity,
+    gap: gap === undefined ? 0 : checkNumber('gap', gap, { min: 0, max: 1 }),
     maxNodes: checkInteger('maxNodes', maxNodes, { min: 0, allowInfinity: true }),
   };
 }
@@ -52,10 +54,10 @@ function runMethod(search: FrontierSearch, { method, epsilon, steps }: Plan): Pr
   return method === 'steps' ? search.steps(steps) : search[method]();
 }
 
-/** The entries that a method asks for. */
+/** The entries that a method for a part of the frontier asks for. */
 function answerOf(archive: Archive, { method, steps }: Plan): Entry[] {
   const { entries } = archive;
-  if (method === 'complete' || entries.length === 0) return entries;
+  if (entries.length === 0) return entries;
   if (method !== 'steps') return method === 'weighting' ? lowerHull(entries) : entries.slice(-1);
   return [
     ...new Set(stepLimits(entries[0].mean, entries.at(-1)!.mean, steps).map((limit) => archive.bestWithin(limit)!)),
@@ -84,12 +86,17 @@ async function runSearch(search: FrontierSearch, reduced: RiskInstance, plan: Pl
 async function byBranchAndCut(instance: RiskInstance, plan: Plan, limits: Limits): Promise<Found> {
   const reduced = reduce(instance);
   const search = new FrontierSearch(reduced, limits, plan);
-  const finished = await runSearch(search, reduced, plan, limits).finally(() => search.dispose());
-  const tours = answerOf(search.archive, plan).map((entry) => ({
+  const ended = await runSearch(search, reduced, plan, limits).finally(() => search.dispose());
+  const cover = plan.method === 'complete' ? search.cover() : undefined;
+  const isExact = ended && plan.gap === 0;
+  const tours = (cover?.entries ?? answerOf(search.archive, plan)).map((entry) => ({
     counts: expand(reduced, entry.counts, instance.graph.edgeCount),
-    proved: finished || search.proved.has(entry),
+    proved: isExact || search.proved.has(entry),
   }));
-  return { finished, tours, bound: finished ? [] : search.bound(), nodes: search.nodes };
+  const found = { finished: ended, tours, bound: isExact ? [] : search.bound(), nodes: search.nodes };
+  if (!cover) return found;
+  const gap = ended ? Math.min(cover.gap, plan.gap) : cover.gap;
+  return { ...found, gap, finished: gap <= plan.gap };
 }
 
 /** Section 3.2 of the paper, or one solve of it. */
@@ -141,17 +148,19 @@ function find(instance: RiskInstance, plan: Plan, limits: Limits): Found | Promi
   if (instance.terminals.length > 1) {
     return formulation ? byFormulation(instance, plan, formulation, limits) : byBranchAndCut(instance, plan, limits);
   }
+  const extra = formulation ? { programs: [] } : plan.method === 'complete' && { gap: 0 };
   const stay = { counts: new Uint16Array(instance.graph.edgeCount), proved: true };
-  return { finished: true, tours: [stay], bound: [], nodes: 0, ...(formulation && { programs: [] }) };
+  return { finished: true, tours: [stay], bound: [], nodes: 0, ...extra };
 }
 
 /**
  * The efficient frontier of tours with random, correlated edge costs: a tour for every mean and variance that no other
  * tour beats. With status `'optimal'` it is proved complete; values that agree to one part in 10⁹ count as equal. At a
- * limit it has the points so far, and a `bound` for the rest. An edge is used at most twice, or among one-way
+ * limit it has the points so far, a `bound` for the rest, and the `gap` that is proved. The option `gap` asks for a
+ * short list that comes within that share of every tour, which is far quicker. An edge is used at most twice, or among one-way
  * streets at most once for each required node.
  * @example
- * const { points } = await steiner.frontier({ graph, required, covariance }, { timeLimit: 60 });
+ * const { points } = await steiner.frontier({ graph, required, covariance }, { gap: 0.05, timeLimit: 60 });
  */
 export async function frontier(problem: FrontierProblem, options: FrontierOptions = {}): Promise<Frontier> {
   const limits = new Limits('steiner.frontier', options);

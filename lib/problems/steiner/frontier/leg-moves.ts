@@ -4,7 +4,7 @@ import { range } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
 import { Dijkstra, tracePath } from '../../../graph/dijkstra.js';
 import { dot } from '../covariance/algebra.js';
-import { countsOf, maxPasses } from '../instance.js';
+import { type Counts, countsOf, maxPasses } from '../instance.js';
 import { tourOf } from '../tours.js';
 import type { Archive, Entry } from './archive.js';
 import type { RiskInstance } from './reduce.js';
@@ -23,23 +23,27 @@ export class LegMoves {
   ) {}
 
   /** Offers the entry's neighbours to the archive. */
-  explore({ counts, mean, variance }: Entry): void {
+  explore(entry: Entry): void {
+    const { counts, mean, variance } = entry;
     const { graph, covariance, terminals } = this.instance;
     const { nodes, edges } = tourOf(this.instance, counts)!;
     const places = [...terminals.map((stop) => nodes.indexOf(stop)).sort((a, b) => a - b), edges.length];
     const stops = places.map((place) => nodes[place]);
     const legs = places.slice(1).map((place, k) => edges.slice(places[k], place));
-    const risks = covariance.map((row, e) => Math.max(0, dot(row, counts) + row[e]) / (variance || 1));
+    const pull = covariance.map((row) => dot(row, counts));
+    const offer = this.archive.near(entry, pull);
+    const risks = covariance.map((row, e) => Math.max(0, pull[e] + row[e]) / (variance || 1));
     for (const price of PRICES) {
       this.reroute(
         stops,
         legs,
         graph.weight.map((weight, e) => weight / (mean || 1) + price * risks[e]),
+        offer,
       );
     }
   }
 
-  private reroute(stops: number[], legs: number[][], weight: Float64Array): void {
+  private reroute(stops: number[], legs: number[][], weight: Float64Array, offer: (counts: Counts) => void): void {
     const { graph, terminals } = this.instance;
     const search = new Dijkstra(graph);
     const trees: { distance: Float64Array; parentEdge: Int32Array }[] = [];
@@ -55,7 +59,7 @@ export class LegMoves {
       if (added.includes(undefined) || this.limits.stopRequested) return;
       const edges = [...legs.filter((_, k) => !dropped.includes(k)), ...(added as number[][])].flat();
       const counts = countsOf(graph, { edges });
-      if (counts.every((count) => count <= maxPasses(this.instance))) this.archive.offer(counts);
+      if (counts.every((count) => count <= maxPasses(this.instance))) offer(counts);
     };
 
     const all = range(legs.length);

@@ -9,6 +9,8 @@ import type { RiskInstance } from './reduce.js';
 export class LocalSearch {
   private readonly moves: CycleMoves | LegMoves;
   private readonly explored = new WeakSet<Entry>();
+  /** An entry is passed over if one that is within this share of it, in mean and variance, was explored. */
+  resolution = 0;
 
   constructor(
     instance: RiskInstance,
@@ -23,10 +25,27 @@ export class LocalSearch {
     const end = this.limits.elapsed + seconds;
     for (let turn = 0; !(await this.limits.checkpoint()) && this.limits.elapsed < end; turn++) {
       // From both ends by turns, so that a search cut short still spans the frontier.
-      const entry = this.archive.entries.filter((each) => !this.explored.has(each)).at(-(turn % 2));
+      const entry = this.waiting().at(-(turn % 2));
       if (!entry) return;
       this.explored.add(entry);
       this.moves.explore(entry);
     }
+  }
+
+  /** The two ends are always explored, since they lead on to tours that no entry is near. */
+  private waiting(): Entry[] {
+    const { entries } = this.archive;
+    const stretch = 1 + this.resolution;
+    const hasStandIn = (k: number, step: number): boolean => {
+      for (let at = k + step; at >= 0 && at < entries.length; at += step) {
+        const [left, right] = [entries[Math.min(k, at)], entries[Math.max(k, at)]];
+        if (right.mean > stretch * left.mean || left.variance > stretch * right.variance) return false;
+        if (this.explored.has(entries[at])) return true;
+      }
+      return false;
+    };
+    const isCovered = (k: number): boolean =>
+      k > 0 && k < entries.length - 1 && (hasStandIn(k, -1) || hasStandIn(k, 1));
+    return entries.filter((entry, k) => !this.explored.has(entry) && !isCovered(k));
   }
 }

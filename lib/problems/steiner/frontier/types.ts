@@ -27,6 +27,11 @@ export interface FrontierOptions extends LimitOptions {
   epsilon?: number;
   /** Solves `'steps'` or `'epsilon'` as the paper does, which is far slower and needs two-way roads. */
   formulation?: Formulation;
+  /**
+   * Lists only a few tours, and proves that for every tour one of them is at most this share worse, in the mean and in
+   * the variance: 0.05 is 5%. It goes with the method `'complete'`. Default: 0, which lists every efficient point.
+   */
+  gap?: number;
   /** Nodes of the search trees, in all. */
   maxNodes?: number;
 }
@@ -65,8 +70,13 @@ export interface Frontier {
   status: Status;
   /** By rising mean and falling variance. */
   points: FrontierPoint[];
-  /** At a limit, a line by rising mean: every efficient tour that is still missing lies on or above it. Else empty. */
+  /** At a limit or with a `gap`, a line by rising mean: every efficient tour that is missing lies on or above it. */
   bound: MeanVariance[];
+  /**
+   * With the method `'complete'`: for every tour, one of the points is proved to be at most this share worse, in the
+   * mean and in the variance. It is 0 for the whole frontier, and `Infinity` if a limit came before any bound.
+   */
+  gap?: number;
   method: FrontierMethod;
   /** Nodes of the search trees. */
   nodes: number;

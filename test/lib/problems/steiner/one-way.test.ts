@@ -1,66 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { Limits } from '../../../../lib/experiment/limits.js';
-import { assembleGraph } from '../../../../lib/graph/assemble.js';
-import { createRandom, datasets, network, range, steiner, tsp } from '../../../../lib/index.js';
+import { datasets, network, range, steiner, tsp } from '../../../../lib/index.js';
 import { checkCovariance } from '../../../../lib/problems/steiner/covariance/matrix.js';
 import { Archive } from '../../../../lib/problems/steiner/frontier/archive.js';
 import { enumerateTours } from '../../../../lib/problems/steiner/frontier/enumerate.js';
 import { reduce } from '../../../../lib/problems/steiner/frontier/reduce.js';
 import { toInstance } from '../../../../lib/problems/steiner/instance.js';
-import { checkedCounts, measure, smallCovariance } from './enumerate.js';
+import { allWalks, checkedCounts, measure, smallCovariance, smallStreets, streets } from './enumerate.js';
 
 const EFFORT = Number(process.env.PATROLAB_TEST_EFFORT ?? 1);
 const near = (value) => expect.closeTo(value, 7 - Math.log10(1 + value));
-
-/** From text such as `a>b3 b-c`: one-way and two-way streets, of weight 1 unless given. Capitals are zones. */
-function streets(text) {
-  const edges = text.split(' ').map(([source, way, target, ...weight]) => ({
-    source,
-    target,
-    directed: way === '>',
-    attributes: { weight: Number(weight.join('') || 1) },
-  }));
-  return assembleGraph(
-    [...new Set(text.match(/[A-Z]/g))].map((key) => [key, { zone: true }]),
-    edges,
-  );
-}
-
-/** A ring through all nodes, so that each can reach each, and chords. Every third has zones. */
-function smallStreets(seed, nodes = 3 + (seed % 3), edges = 7) {
-  const random = createRandom(seed);
-  const name = (node) => (seed % 3 === 0 && node % 4 === seed % 2 ? 'ABCDEFGHIJKL' : 'abcdefghijkl')[node];
-  const ends = range(edges).map((k) =>
-    k < nodes ? [k, (k + 1) % nodes] : [0, 0].map(() => random.integer(0, nodes - 1)),
-  );
-  const way = () => (seed % 9 > 0 && random.uniform() < 0.7 ? '>' : '-');
-  const graph = streets(ends.map(([a, b]) => `${name(a)}${way()}${name(b)}${random.integer(0, 30) / 10}`).join(' '));
-  return { graph, required: random.shuffle(graph.nodes()).slice(0, random.integer(2, Math.min(nodes, 4))) };
-}
-
-/** The edge counts of every legal closed walk, found by walking. */
-function allWalks({ graph, required }) {
-  const most = graph.directedSize > 0 ? Math.max(2, required.length) : 2;
-  const keys = graph.edges();
-  const [seen, tours] = [new Set(), []];
-  const visit = (at, counts, passed) => {
-    if (seen.size === seen.add(`${at}${counts.join('')}`).size) return;
-    if (at === required[0] && required.every((node) => passed.includes(node))) tours.push(counts);
-    const isZone = (node) => graph.getNodeAttribute(node, 'zone');
-    if (isZone(at) && passed.indexOf(at) < passed.length - 1) return;
-    for (const key of new Set(graph.outboundEdges(at))) {
-      const [edge, to] = [keys.indexOf(key), graph.opposite(at, key)];
-      if (counts[edge] < most && (!isZone(to) || required.includes(to)))
-        visit(to, counts.with(edge, counts[edge] + 1), [...passed, to]);
-    }
-  };
-  visit(
-    required[0],
-    keys.map(() => 0),
-    [required[0]],
-  );
-  return tours;
-}
 
 function efficient(problem, tours) {
   const rounded = (value) => Number(value.toPrecision(11));
