@@ -6,7 +6,7 @@ import path from 'node:path';
 import { createGraph, type Graph } from '../../lib/core/graphology.js';
 import { packagePath } from '../../lib/core/package.js';
 import { largestComponent, undirected } from '../../lib/graph/reshape.js';
-import { courseOf, lineLength, type Point } from '../../lib/io/geometry.js';
+import { courseOf, lineLength, type Point } from '../../lib/graph/geometry.js';
 import { graph as readGraph, table as readTable } from '../../lib/io/read.js';
 
 interface Way {

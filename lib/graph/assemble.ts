@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { createGraph, type Graph } from '../core/graphology.js';
+import { withSummary } from './summary.js';
 
 export type Attributes = Record<string, unknown>;
 
@@ -46,5 +47,5 @@ export function assembleGraph(
     if (directed) graph.addDirectedEdgeWithKey(key ?? position, source, target, values);
     else graph.addUndirectedEdgeWithKey(key ?? position, source, target, values);
   });
-  return graph;
+  return withSummary(graph);
 }

@@ -4,6 +4,7 @@ import type { Graph } from '../core/graphology.js';
 import { assembleGraph, type Attributes, type EdgeRecord } from './assemble.js';
 import { checkGraph, compactGraph, type NodeKey } from './compact.js';
 import { closedByZones, components } from './components.js';
+import { counted, notesOf, withSummary } from './summary.js';
 
 /** `[source, target, weight]`, or an object whose other fields become attributes of the edge. */
 export type Edge =
@@ -84,7 +85,9 @@ export function largestComponent(graph: Graph): Graph {
     if (twoWay) part.addUndirectedEdgeWithKey(key, source, target, { ...attributes });
     else part.addDirectedEdgeWithKey(key, source, target, { ...attributes });
   });
-  return part;
+  const dropped = `${counted(graph.order - part.order, 'node')} and ${counted(graph.size - part.size, 'edge')}`;
+  const note = `Left out, being outside the largest part in which all nodes reach each other: ${dropped}.`;
+  return withSummary(part, [...notesOf(graph), ...(part.order < graph.order ? [note] : [])]);
 }
 
 /** The two directions of a street are often summed in opposite orders, which changes the last digits. */

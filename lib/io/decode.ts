@@ -5,8 +5,9 @@ import { fileError, lineAt } from './errors.js';
 
 const binaryFormats: [signature: string, advice: string][] = [
   ['504b0304', 'this is a zip archive or a workbook, not text. Unpack it, or save the sheet as CSV.'],
-  ['d0cf11e0', 'this is an Excel workbook, not text. Save the sheet as CSV.'],
+  ['d0cf11e0', 'this is an Excel workbook in the old format, or with a password. Save it as .xlsx or CSV.'],
   ['1f8b', 'this file is compressed with gzip. Unpack it first.'],
+  ['425a6839', 'this file is compressed with bzip2. Unpack it first.'],
   ['fffe0000', 'this file is in UTF-32. Save it as UTF-8.'],
   ['0000feff', 'this file is in UTF-32. Save it as UTF-8.'],
 ];

@@ -39,3 +39,14 @@ export function isIdentifier(name: string): boolean {
 export function listNames(names: readonly string[]): string {
   return names.slice(0, 15).map(quote).join(', ') + (names.length > 15 ? ', …' : '');
 }
+
+/** Gives a name as it was first spelt: `é` is one character or two, depending on where it was typed. */
+export function firstSpellings(known: Iterable<string> = []): (name: string) => string {
+  const spellings = new Map(Array.from(known, (name) => [name.normalize(), name]));
+  return (name) => {
+    const normal = name.normalize();
+    const first = spellings.get(normal);
+    if (first === undefined) spellings.set(normal, name);
+    return first ?? name;
+  };
+}

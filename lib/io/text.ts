@@ -24,7 +24,9 @@ function checkPath(path: string): void {
   if (checkText('path', path) === '' || path.includes('\0')) refuse('path', path, 'the name of a file');
 }
 
-async function readBytes(path: string, maxBytes: number): Promise<Buffer> {
+/** Refuses more than `maxBytes` at once. */
+export async function readBytes(path: string, maxBytes: number = MAX_FILE_BYTES): Promise<Buffer> {
+  checkPath(path);
   const explain = (error: unknown): never => {
     const missing = `there is no such file (the working folder is ${process.cwd()}).`;
     const code = codeOf(error) ?? '';
@@ -40,17 +42,16 @@ async function readBytes(path: string, maxBytes: number): Promise<Buffer> {
   return readFile(path).catch(explain);
 }
 
-/** A file's text, without a byte-order mark and with `\n` for every line end. Refuses more than `maxBytes` at once. */
-export async function readText(
-  path: string,
-  options: TextOptions = {},
-  maxBytes: number = MAX_FILE_BYTES,
-): Promise<string> {
-  checkPath(path);
+/** The text in a file's bytes, without a byte-order mark and with `\n` for every line end. */
+export function textOf(path: string, bytes: Buffer, options: TextOptions): string {
   const { encoding } = checkObject('options', options);
   if (encoding !== undefined) checkText('encoding', encoding);
-  const text = decode(path, await readBytes(path, maxBytes), encoding);
+  const text = decode(path, bytes, encoding);
   return text.includes('\r') ? text.replace(/\r*\n|\r/g, '\n') : text;
+}
+
+export async function readText(path: string, options: TextOptions = {}, maxBytes?: number): Promise<string> {
+  return textOf(path, await readBytes(path, maxBytes), options);
 }
 
 /** Replaces a file atomically with UTF-8 text or with bytes, making its folder if need be. */

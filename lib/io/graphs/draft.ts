@@ -6,13 +6,22 @@ export interface DraftEdge extends EdgeRecord {
   line?: number;
   /** The part of a feature's weight that falls to this piece of it. Default: 1. */
   share?: number;
+  /** The file says outright whether it is directed, whatever its attributes suggest. */
+  stated?: boolean;
 }
 
 const MAX_ITEMS = 2_000_000;
 
 export class Draft {
   readonly nodes = new Map<string, Attributes>();
-  readonly edges: DraftEdge[] = [];
+  edges: DraftEdge[] = [];
+  /** What was assumed or left out, for the graph's summary. */
+  readonly notes: string[] = [];
+  /** Notes on what may well be wrong, which are also printed. */
+  readonly warnings: string[] = [];
+  /** Of the attributes whose unit the format fixes. */
+  units: Record<string, string> = {};
+  defaultKeep: 'all' | 'largest' = 'all';
   attributes: Attributes = {};
   /** The weight of this format, if it has one, when the user names none. */
   defaultWeight?: string;
@@ -73,12 +82,6 @@ export function truthOf(value: unknown): boolean | undefined {
   return /^(true|yes|1)$/i.test(text) ? true : /^(false|no|0)$/i.test(text) ? false : undefined;
 }
 
-/** OpenStreetMap's `oneway`, where −1 runs against the order of the ends. `directed` is undefined if it says neither. */
-export function oneWayOf(value: unknown): { directed?: boolean; backwards: boolean } {
-  const backwards = String(value) === '-1';
-  return { directed: backwards || truthOf(value), backwards };
-}
-
 /** The names that the ends of an edge go by. */
 export const END_NAMES: [string, string][] = [
   ['source', 'target'],
@@ -89,6 +92,7 @@ export const END_NAMES: [string, string][] = [
   ['from_id', 'to_id'],
   ['source_id', 'target_id'],
   ['start_node', 'end_node'],
+  ['startid', 'endid'],
   ['origin', 'destination'],
   ['source', 'destination'],
   ['src', 'dst'],

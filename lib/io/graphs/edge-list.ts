@@ -1,119 +1,116 @@
-// Graphs from tables: one of edges, and perhaps one of nodes.
-import { fileError, quote } from '../errors.js';
-import { findPair, listNames, matching } from '../names.js';
-import { CellReader, looksNumeric } from '../tables/cells.js';
-import { findHeaderRow, firstTableRow, type Headed, headedAt, headerNames, underHeader } from '../tables/header.js';
-import { refuseTotals, refuseUnits } from '../tables/margins.js';
-import { parseSheet, type Sheet, type SheetOptions } from '../tables/sheet.js';
-import { inferColumns, recordsOf } from '../tables/table.js';
-import { Draft, END_NAMES, oneWayOf, truthOf } from './draft.js';
-import { coordinateNames } from './positions.js';
+// Graphs from tables with a row for each edge.
+import { fileError } from '../errors.js';
+import { findPair, firstSpellings, listNames, matching } from '../names.js';
+import { CellReader, looksNumeric, type Row, type Sheet } from '../tables/cells.js';
+import {
+  findHeaderRow,
+  firstTableRow,
+  type Headed,
+  headedAt,
+  headerNames,
+  isComment,
+  underHeader,
+} from '../tables/header.js';
+import { parseSheet, type SheetOptions } from '../tables/sheet.js';
+import { recordsOf } from '../tables/table.js';
+import { type AdjacencyOptions, isAdjacency, parseAdjacency } from './adjacency.js';
+import { type DirectionOptions, settleDirections } from './directions.js';
+import { Draft, END_NAMES, truthOf } from './draft.js';
 import { weightCandidates } from './weights.js';
 
 export interface EdgeListOptions extends SheetOptions {
-  /** In an edge list, the columns of the two ends, if they are not `source` and `target`, `from` and `to`, or the like. */
+  /** The columns or properties of an edge's two ends, if they are not `source` and `target`, `from` and `to`, or the like. */
   ends?: readonly [string, string];
+  /** Whether a list with no header opens with its numbers of nodes and edges. Default: if those numbers fit. */
+  sizeLine?: boolean;
 }
+
+type Options = EdgeListOptions & DirectionOptions & AdjacencyOptions & { weight?: string; format?: string };
 
 const isWeightedEdge = (cells: string[]): boolean => cells.length === 3 && looksNumeric(cells[2]);
 
-/** Gives a name as it was first spelt: `é` is one character or two, depending on where it was typed. */
-function firstSpellings(known: Iterable<string> = []): (name: string) => string {
-  const spellings = new Map(Array.from(known, (name) => [name.normalize(), name]));
-  return (name) => {
-    const normal = name.normalize();
-    if (!spellings.has(normal)) spellings.set(normal, name);
-    return spellings.get(normal)!;
-  };
+/** `nodes edges`, or as in a sparse matrix `nodes nodes edges`. */
+function countsTheRest([{ cells }, ...all]: Row[]): boolean {
+  if (cells.length > 3 || !cells.every((cell) => /^\d+$/.test(cell)) || (cells.length === 3 && cells[0] !== cells[1]))
+    return false;
+  const rest = all.filter((row) => !isComment(row));
+  if (rest.length === 0 || Number(cells.at(-1)) !== rest.length) return false;
+  const names = new Set(rest.flatMap((row) => row.cells.slice(0, 2)));
+  return names.size === Number(cells[0]) || (rest[0].cells.length > cells.length && names.size < Number(cells[0]));
 }
 
 /** A list with no header is read only if its first row cannot be one. */
-function withoutHeader(sheet: Sheet): Headed {
-  const first = firstTableRow(sheet);
+function withoutHeader(sheet: Sheet, draft: Draft, sizeLine: boolean | undefined): Headed {
+  let first = firstTableRow(sheet);
+  if ((sizeLine ?? countsTheRest(sheet.rows.slice(first))) && first + 1 < sheet.rows.length) {
+    const [counts, next] = [sheet.rows[first], sheet.rows[++first]];
+    const note = `Line ${counts.line} was read as the numbers of nodes and edges.`;
+    if (sizeLine ?? counts.cells.length !== next.cells.length) draft.notes.push(note);
+    else draft.warnings.push(`${note} If it is an edge, pass sizeLine: false.`);
+  }
   const { cells, line } = sheet.rows[first];
   if (isWeightedEdge(cells)) return underHeader(sheet, ['source', 'target', 'weight'], line, first);
   if (cells.length === 2 && cells.every(looksNumeric)) return underHeader(sheet, ['source', 'target'], line, first);
-  if (cells[2]?.startsWith('{')) {
-    throw fileError(
-      sheet.path,
-      line,
-      "this edge has a Python dictionary. Save it with NetworkX's write_weighted_edgelist or write_graphml.",
-    );
-  }
   const cause = `an edge list needs the columns source and target, or from and to, but this row has ${listNames(cells)}.`;
-  throw fileError(sheet.path, line, `${cause} Name the two with the option ends.`);
+  const advice =
+    'If it is the header, name the two with the option ends; if not, add one. If it is split wrongly, pass delimiter.';
+  throw fileError(sheet.path, line, `${cause} ${advice}`);
 }
 
-export async function parseEdgeList(
-  path: string,
-  text: string,
-  options: EdgeListOptions & { weight?: string },
-): Promise<Draft> {
+/** pandas turns a column of whole numbers into 1.0, 2.0, … once it has had a gap. */
+function mendFloatIds(rows: Row[], columns: number[], draft: Draft): void {
+  const all = (column: number, form: RegExp): boolean => rows.every(({ cells }) => form.test(cells[column]));
+  const floats = columns.find((column, side) => all(column, /^\d+\.0$/) && all(columns[1 - side], /^\d+$/));
+  if (floats === undefined) return;
+  for (const { cells } of rows) cells[floats] = cells[floats].slice(0, -2);
+  draft.notes.push('One column of ends has names such as 2.0, which were read as 2.');
+}
+
+export async function parseEdgeList(path: string, text: string, options: Options): Promise<Draft> {
   const pairs = options.ends ? [options.ends] : END_NAMES;
   const isHeader = (cells: string[]): boolean =>
     findPair(headerNames(cells), pairs) !== undefined && (options.ends !== undefined || !isWeightedEdge(cells));
   const sheet = await parseSheet(path, text, options, isHeader);
-  const position = findHeaderRow(sheet, isHeader);
+  let position = findHeaderRow(sheet, isHeader);
   if (position < 0 && options.ends)
     throw fileError(path, undefined, `no row names the columns ${listNames(options.ends)}.`);
-  const headed = position < 0 ? withoutHeader(sheet) : headedAt(sheet, position);
-  const ends = findPair(headed.names, pairs)!;
-  sheet.nameColumns = ends.map((name) => headed.names.indexOf(name));
+  if (position < 0 && options.format === undefined && isAdjacency(sheet)) return parseAdjacency(sheet, options);
+  const draft = new Draft(path);
+  let headed = position < 0 ? undefined : headedAt(sheet, position);
+  // A comment with more words than any row has cells is a sentence, such as "# edges from a to b".
+  if (headed && sheet.delimiter === ' ' && isComment(sheet.rows[position])) {
+    const { names, rows } = headed;
+    if (rows.length > 0 && rows.every(({ cells }) => cells.length < names.length)) position = -1;
+  }
+  if (!headed || position < 0) headed = withoutHeader(sheet, draft, options.sizeLine);
+  const { names, rows } = headed;
+  const ends = findPair(names, pairs) ?? ['source', 'target'];
+  const endColumns = (sheet.nameColumns = ends.map((name) => names.indexOf(name)));
+  mendFloatIds(rows, endColumns, draft);
 
   // The ends stay as written, and a weight is parsed once it is chosen, so that its error names the edge.
-  const asText = [...ends, ...weightCandidates(headed.names, options.weight)];
-  const [directedColumn] = matching(headed.names, 'directed');
-  const [oneWayColumn] = matching(headed.names, 'oneway');
-  const others = headed.names.map((name) => (asText.includes(name) || name === directedColumn ? '' : name));
-  const records = recordsOf(sheet, { ...headed, names: others });
+  const weights = weightCandidates(names, options.weight);
+  const [directedName] = matching(names, 'directed');
+  const taken = [...ends, ...weights, directedName];
+  const records = recordsOf(sheet, { ...headed, names: names.map((name) => (taken.includes(name) ? '' : name)) });
 
-  const draft = new Draft(path);
   const spelt = firstSpellings();
   const reader = new CellReader(sheet);
   draft.parseWeight = (cell, line, what) =>
     cell.includes(':') ? reader.time(cell, line, what) : reader.number(cell, line, what);
-  headed.rows.forEach(({ cells, line }, i) => {
-    const cell = (name: string): string => cells[headed.names.indexOf(name)] ?? '';
-    const [source, target] = ends.map((name) => spelt(cell(name)) || reader.refuse('', line, name, 'a node'));
+  const [weightColumns, directedColumn] = [weights.map((name) => names.indexOf(name)), names.indexOf(directedName)];
+  rows.forEach(({ cells, line }, i) => {
+    const [source, target] = endColumns.map(
+      (column) => spelt(cells[column] ?? '') || reader.refuse('', line, names[column], 'a node'),
+    );
     const attributes = records[i];
-    for (const name of asText.slice(2)) if (cell(name) !== '') attributes[name] = cell(name);
-    const stated = cell(directedColumn);
-    const { directed = false, backwards } = stated
-      ? { directed: truthOf(stated) ?? reader.refuse(stated, line, directedColumn, 'true or false'), backwards: false }
-      : oneWayOf(cell(oneWayColumn));
+    for (const column of weightColumns) if (cells[column]) attributes[names[column]] = cells[column];
+    const stated = directedColumn < 0 ? '' : (cells[directedColumn] ?? '');
+    const directed = stated !== '' && (truthOf(stated) ?? reader.refuse(stated, line, directedName, 'true or false'));
     draft.node(source, line);
     draft.node(target, line);
-    const [from, to] = backwards ? [target, source] : [source, target];
-    draft.addEdge({ source: from, target: to, directed, attributes, line });
+    draft.addEdge({ source, target, directed, stated: stated !== '', attributes, line });
   });
   if (draft.edges.length === 0) throw fileError(path, headed.line, 'there are no edges under this header.');
-  return draft;
-}
-
-const KEY_COLUMNS = ['id', 'node', 'node_id', 'key', 'osmid', 'name', 'label'];
-
-/** Adds the attributes in a table with a row for each node. */
-export async function addNodeTable(draft: Draft, path: string, text: string, { decimal }: SheetOptions): Promise<void> {
-  const keyColumn = (names: string[]): string | undefined =>
-    KEY_COLUMNS.flatMap((wanted) => matching(names, wanted))[0];
-  const isHeader = (cells: string[]): boolean => cells.length > 1 && keyColumn(headerNames(cells)) !== undefined;
-  const sheet = await parseSheet(path, text, { decimal }, isHeader);
-  const position = findHeaderRow(sheet, isHeader);
-  if (position < 0) throw fileError(path, undefined, 'a table of nodes needs a column called id, node, key or name.');
-  const headed = headedAt(sheet, position);
-  const column = headed.names.indexOf(keyColumn(headed.names)!);
-  sheet.nameColumns = [column];
-  refuseUnits(path, headed.rows);
-  const names = headed.names.with(column, '');
-  const records = recordsOf(sheet, headed, inferColumns({ ...headed, names }, coordinateNames(names)));
-  refuseTotals(path, headed.rows, records);
-  const spelt = firstSpellings(draft.nodes.keys());
-  const seen = new Set<string>();
-  headed.rows.forEach(({ cells, line }, i) => {
-    const key = spelt(cells[column] ?? '');
-    if (!key) throw fileError(path, line, `${headed.names[column]} is empty, but must name a node.`);
-    if (seen.has(key)) throw fileError(path, line, `a second node has the id ${quote(key)}.`);
-    seen.add(key);
-    Object.assign(draft.node(key), records[i]);
-  });
+  return settleDirections(draft, options);
 }

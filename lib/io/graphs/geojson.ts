@@ -1,9 +1,21 @@
 import { sum } from '../../core/numbers.js';
 import type { Attributes } from '../../graph/assemble.js';
 import { fileError } from '../errors.js';
-import { isOnEarth, lineLength, lineText, type Point } from '../geometry.js';
-import { findPair, matching } from '../names.js';
-import { attributeNames, Draft, END_NAMES, isName, isRecord, oneWayOf, truthOf } from './draft.js';
+import { isOnEarth, lineLength, lineText, type Point } from '../../graph/geometry.js';
+import { counted } from '../../graph/summary.js';
+import { findPair, listNames, matching } from '../names.js';
+import { type DirectionOptions, settleDirections } from './directions.js';
+import { attributeNames, Draft, END_NAMES, isName, isRecord, truthOf } from './draft.js';
+import { cutAtJunctions, placeNamedEnds, placeOf, snapEnds } from './junctions.js';
+
+export interface GeojsonOptions {
+  /** Whether GeoJSON lines meet where they touch, or by the names of their ends. Default: by names, if all have them. */
+  join?: 'geometry' | 'names';
+  /** Joins the end of a GeoJSON line to the lines within this distance: in metres, if positions are degrees. */
+  snap?: number;
+}
+
+type Options = GeojsonOptions & DirectionOptions & { ends?: readonly [string, string] };
 
 interface Feature {
   id: unknown;
@@ -11,9 +23,6 @@ interface Feature {
   lines: Point[][];
   point?: Point;
 }
-
-/** Points closer than about a tenth of a millimetre on the globe are one. */
-const placeOf = ([x, y]: Point): string => `${Number(x.toFixed(9))},${Number(y.toFixed(9))}`;
 
 function featuresOf(path: string, document: Attributes): Feature[] {
   const items: unknown[] = Array.isArray(document.features) ? document.features : [document];
@@ -75,68 +84,97 @@ function isGeographic({ crs }: Attributes, features: Feature[]): boolean {
   return features.every(({ lines, point }) => (!point || isOnEarth(point)) && lines.flat().every(isOnEarth));
 }
 
-/** Cuts lines at every vertex that is shared or marked, since streets also meet between their ends. */
-function cutAtJunctions(features: Feature[], marked: Iterable<string>): Point[][][] {
-  const junctions = new Set(marked);
-  const seen = new Set<string>();
-  const distinct = (line: Point[]): Point[] =>
-    line.filter((point, i) => i === 0 || placeOf(point) !== placeOf(line[i - 1]));
-  const cleaned = features.map(({ lines }) => lines.map(distinct));
-  for (const place of cleaned.flat(2).map(placeOf)) (seen.has(place) ? junctions : seen).add(place);
-  return cleaned.map((lines) =>
-    lines.flatMap((line) => {
-      if (line.length === 1) return [[line[0], line[0]]];
-      const cuts = [...line.keys()].filter((i) => i === 0 || i === line.length - 1 || junctions.has(placeOf(line[i])));
-      return cuts.slice(1).map((end, i) => line.slice(cuts[i], end + 1));
-    }),
+/** Nav2's route server takes only ids from an edge, which is one-way and costs its straight length unless it states a cost. */
+function parseRouteGraph(draft: Draft, all: Feature[], links: Feature[]): Draft {
+  for (const [key, feature] of keyedPoints(all)) addPoint(draft, key, feature);
+  const someCost = links.some(({ properties }) => 'cost' in properties);
+  for (const { properties } of links) {
+    const { startid, endid, ...attributes } = properties;
+    const [source, target] = [String(startid), String(endid)];
+    const places = [source, target]
+      .map((key): Attributes => draft.nodes.get(key) ?? {})
+      .map(({ x, y }) => [x, y] as Point);
+    if (someCost) attributes.cost ??= lineLength(places, false);
+    draft.addEdge({ source, target, directed: true, attributes });
+  }
+  draft.notes.push(
+    'Read as a Nav2 route graph: edges are one-way and straight, and one with no cost costs its length.',
   );
+  return draft;
 }
 
-/** Lines that all name their ends are one edge each. Others are joined where they share a vertex. */
-export function parseGeojson(path: string, document: Attributes): Draft {
-  const all = featuresOf(path, document);
-  const features = all.filter(({ lines }) => lines.length > 0);
-  if (features.length === 0) throw fileError(path, undefined, 'this GeoJSON has no LineString or MultiLineString.');
-  const draft = new Draft(path);
-  const geographic = isGeographic(document, all);
-  if (geographic) draft.attributes.coordinates = 'geographic';
-  draft.fallbackWeight = 'coordinates';
-
+function endNames(path: string, features: Feature[], { ends, join, snap }: Options): [string, string] | undefined {
+  if (join === 'geometry' || (snap !== undefined && join === undefined)) return undefined;
   const onEveryLine = Object.keys(features[0].properties).filter((name) =>
     features.every(({ properties }) => isName(properties[name])),
   );
-  const ends = findPair(onEveryLine, END_NAMES);
+  const found = findPair(onEveryLine, ends ? [ends] : END_NAMES);
+  if (found ?? (!ends && !join)) return found;
+  throw fileError(path, undefined, `not every line names its ends${ends ? ` by ${listNames(ends)}` : ''}.`);
+}
+
+/** Lines that all name their ends are one edge each. Others are joined where they share a vertex. */
+export function parseGeojson(path: string, document: Attributes, options: Options): Draft {
+  const all = featuresOf(path, document);
+  const draft = new Draft(path);
+  draft.fallbackWeight = 'coordinates';
+  const links = all.filter(({ properties }) => isName(properties.startid) && isName(properties.endid));
+  if (links.length > 0 && all.some(({ point }) => point) && options.join !== 'geometry')
+    return parseRouteGraph(draft, all, links);
+  const features = all.filter(({ lines }) => lines.length > 0);
+  if (features.length === 0) throw fileError(path, undefined, 'this GeoJSON has no LineString or MultiLineString.');
+  const geographic = isGeographic(document, all);
+  if (geographic) draft.attributes.coordinates = 'geographic';
+  const others = all.filter(({ lines, point }) => lines.length === 0 && !point).length;
+  if (others > 0) draft.notes.push(`Left out, being neither lines nor points: ${counted(others, 'feature')}.`);
+
+  const ends = endNames(path, features, options);
   const points = keyedPoints(all);
   const keyAt = new Map([...points].map(([key, { point }]) => [placeOf(point!), key]));
-  const pieces = ends ? features.map(({ lines }) => [lines.flat()]) : cutAtJunctions(features, keyAt.keys());
+  const drawn = features.map(({ lines }) => lines);
+  if (ends) draft.notes.push(`Lines meet by their properties ${listNames(ends)}.`);
+  else if (options.snap === undefined)
+    draft.notes.push('Lines meet only where they share a vertex; the option snap closes gaps.');
+  else draft.notes.push(`Snapping made ${counted(snapEnds(drawn.flat(), options.snap, geographic), 'join')}.`);
+  const pieces = ends ? drawn.map((lines) => [lines.flat()]) : cutAtJunctions(drawn, keyAt.keys());
   const onLines = new Set(pieces.flat().flatMap((piece) => [piece[0], piece.at(-1)!].map(placeOf)));
   for (const [key, feature] of points) {
     if (ends ? key !== placeOf(feature.point!) : onLines.has(placeOf(feature.point!))) addPoint(draft, key, feature);
   }
+  if (points.size > draft.nodes.size)
+    draft.notes.push(`Left out, being no nodes: ${counted(points.size - draft.nodes.size, 'point')}.`);
+  const named = ends
+    ? features.map(({ properties }, i) => ({ names: ends.map((end) => String(properties[end])), points: pieces[i][0] }))
+    : [];
+  const known = new Map([...points].map(([key, { point }]) => [key, point!]));
+  const places = placeNamedEnds(path, named, known, { geographic, strict: options.join !== 'names' });
 
   features.forEach(({ properties }, i) => {
     const lengths = pieces[i].map((piece) => lineLength(piece, geographic));
     const total = sum(lengths);
-    const oneWay = oneWayOf(properties.oneway);
-    const directed = truthOf(properties.directed) ?? oneWay.directed ?? ends?.[0] === 'init_node';
+    const stated = truthOf(properties.directed);
+    if ('directed' in properties && stated === undefined)
+      throw fileError(path, undefined, `directed of line ${i + 1} of the features must be true or false.`);
     pieces[i].forEach((piece, k) => {
-      const keys = [piece[0], piece.at(-1)!].map(([x, y], side) => {
-        const key = ends ? String(properties[ends[side]]) : (keyAt.get(placeOf([x, y])) ?? placeOf([x, y]));
+      const [source, target] = [piece[0], piece.at(-1)!].map((tip, side) => {
+        const key = ends ? named[i].names[side] : (keyAt.get(placeOf(tip)) ?? placeOf(tip));
+        const [x, y] = places.get(key) ?? tip;
         const node = draft.node(key);
         if (node.x === undefined) Object.assign(node, { x, y });
         return key;
       });
-      const [source, target] = oneWay.backwards && !('directed' in properties) ? keys.reverse() : keys;
       const attributes: Attributes = { ...properties, ...(piece.length > 2 && { geometry: lineText(piece) }) };
       for (const name of [...(ends ?? []), 'directed']) delete attributes[name];
+      const share = total > 0 ? lengths[k] / total : 1 / lengths.length;
       draft.addEdge({
         source,
         target,
-        directed,
+        directed: stated ?? ends?.[0] === 'init_node',
+        stated: stated !== undefined,
         attributes,
-        share: total > 0 ? lengths[k] / total : 1 / lengths.length,
+        share,
       });
     });
   });
-  return draft;
+  return settleDirections(draft, options);
 }

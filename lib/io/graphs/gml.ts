@@ -1,4 +1,5 @@
 // GML: nested lists of keys and values.
+import { decodeHTMLStrict } from 'entities/decode';
 import type { Attributes } from '../../graph/assemble.js';
 import { fileError, quote } from '../errors.js';
 import { plainNumber } from '../tables/cells.js';
@@ -12,7 +13,6 @@ interface Entry {
 }
 
 const MAX_DEPTH = 100;
-const NAMED_CHARACTERS = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 
 function parseEntries(path: string, text: string): Entry[] {
   const top: Entry[] = [];
@@ -44,9 +44,9 @@ function parseEntries(path: string, text: string): Entry[] {
 
 function textOf(token: string): string {
   if (!token.startsWith('"')) return token;
-  return token.slice(1, -1).replace(/&(?:#(\d+|x[\da-f]+)|(\w+));/gi, (whole, code?: string, name?: string) => {
+  return token.slice(1, -1).replace(/&(?:#(\d+|x[\da-f]+)|\w+);/gi, (whole, code?: string) => {
     const point = Number(`0${code}`);
-    return point <= 0x10ffff ? String.fromCodePoint(point) : (NAMED_CHARACTERS.get(name ?? '') ?? whole);
+    return point <= 0x10ffff ? String.fromCodePoint(point) : decodeHTMLStrict(whole);
   });
 }
 

@@ -1,8 +1,9 @@
 import type { Attributes } from '../../graph/assemble.js';
-import { fileError, quote } from '../errors.js';
+import { fileError } from '../errors.js';
 import { isIdentifier } from '../names.js';
 import { plainNumber } from '../tables/cells.js';
 import { isCode } from '../tables/table.js';
+import { followXml, type XmlAttributes } from '../xml.js';
 import { attributeNames, Draft, truthOf } from './draft.js';
 
 interface Key {
@@ -12,12 +13,10 @@ interface Key {
   fallback?: unknown;
 }
 
-type XmlAttributes = Record<string, string | undefined>;
-
 const NUMBER_TYPE = /^(int|integer|long|float|double)$/;
 
 /** A value that does not fit its declared type stays text, to be refused only if it is needed. */
-function typed(text: string, type: string): unknown {
+export function typed(text: string, type: string): unknown {
   if (type === 'boolean') return truthOf(text) ?? text;
   if (!NUMBER_TYPE.test(type)) return text;
   if (/^-?inf(inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
@@ -44,6 +43,7 @@ class GraphmlBuilder {
   private readonly owners: Attributes[];
   private readonly directedByDefault: boolean[] = [];
   private graphCount = 0;
+  private arrowless = 0;
   private key?: Key;
   private text = '';
   /** How many elements are open inside and including a `data` or `default`. */
@@ -105,6 +105,11 @@ class GraphmlBuilder {
         for (const record of list) record[name] ??= fallback;
       }
     }
+    if (this.arrowless > 0) {
+      draft.notes.push(
+        `yEd saves edges as one-way, even the ${this.arrowless} drawn here without arrows. For two-way edges, pass directed: false.`,
+      );
+    }
     // A file that declares some numbers means it when it declares text.
     const declaresNumbers = [...this.keys.values()].some(({ type }) => NUMBER_TYPE.test(type));
     if (!declaresNumbers) Object.values(records).forEach(recoverTypes);
@@ -119,7 +124,9 @@ class GraphmlBuilder {
   private openInValue(element: string, xml: XmlAttributes): void {
     this.valueDepth++;
     this.valueHasElements = true;
-    if (element === 'NodeLabel') this.text = '';
+    if (element === 'NodeLabel' || element === 'EdgeLabel') this.text = '';
+    if (element === 'Arrows' && xml.source === 'none' && xml.target === 'none' && this.draft.edges.at(-1)?.directed)
+      this.arrowless++;
     if (element !== 'Geometry') return;
     const owner = this.owners.at(-1)!;
     owner.x ??= Number(xml.x) + Number(xml.width ?? 0) / 2;
@@ -128,7 +135,8 @@ class GraphmlBuilder {
 
   private closeInValue(element: string): void {
     const owner = this.owners.at(-1)!;
-    if (element === 'NodeLabel') owner.label ??= this.text.trim();
+    if ((element === 'NodeLabel' || element === 'EdgeLabel') && this.text.trim() !== '')
+      owner.label ??= this.text.trim();
     const text = this.text.trim();
     if (--this.valueDepth > 0 || this.valueHasElements || !this.key || text === '') return;
     if (element === 'default') this.key.fallback = typed(text, this.key.type);
@@ -140,34 +148,8 @@ class GraphmlBuilder {
   }
 }
 
-/** The parser knows only XML's five entities and character references, and fetches nothing. */
 export async function parseGraphml(path: string, text: string): Promise<Draft> {
-  const { SaxesParser } = await import('saxes');
-  const parser = new SaxesParser();
-  // XML forbids space before its declaration, but editors and templates leave some.
-  const start = Math.max(0, text.search(/\S/));
-  const skippedLines = text.slice(0, start).split('\n').length - 1;
-  const line = (): number => parser.line + skippedLines;
-
   const draft = new Draft(path);
-  const builder = new GraphmlBuilder(draft, line);
-  const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
-  let depth = 0;
-  parser.on('opentag', ({ name, attributes }) => {
-    if (depth++ === 0 && localName(name).toLowerCase() !== 'graphml') {
-      throw fileError(path, line(), `this XML starts with ${quote(name)}, so it is not GraphML.`);
-    }
-    builder.open(localName(name), attributes);
-  });
-  parser.on('closetag', ({ name }) => builder.close(localName(name)));
-  parser.on('text', (content) => builder.addText(content));
-  parser.on('cdata', (content) => builder.addText(content));
-  parser.on('error', ({ message }) => {
-    const cause = message.replace(/^\d+:\d+: |\.$/g, '');
-    const advice = cause.includes('entity') ? ' Entities are never expanded; write & as &amp;.' : '';
-    throw fileError(path, line(), `the XML is broken: ${cause}.${advice}`);
-  });
-  parser.write(text.slice(start)).close();
-  builder.finish();
+  (await followXml(path, text, 'GraphML', (line) => new GraphmlBuilder(draft, line))).finish();
   return draft;
 }

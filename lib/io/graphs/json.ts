@@ -2,7 +2,8 @@ import { messageOf } from '../../core/errors.js';
 import type { Attributes } from '../../graph/assemble.js';
 import { fileError, lineAt } from '../errors.js';
 import { Draft, isName, isRecord } from './draft.js';
-import { parseGeojson } from './geojson.js';
+import type { DirectionOptions } from './directions.js';
+import { type GeojsonOptions, parseGeojson } from './geojson.js';
 import { isM2Bench, parseM2Bench } from './m2bench.js';
 
 const STRING_OR_PYTHON_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|Infinity|(?<![\d.])-?\d{16,}(?![\d.e])/g;
@@ -15,6 +16,15 @@ function standardJson(text: string): string {
     if (token === 'Infinity') return '1e999';
     return token.startsWith('"') || Number.isSafeInteger(Number(token)) ? token : `"${token}"`;
   });
+}
+
+const MAX_DEPTH = 100;
+
+function isNestedBeyond(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return (
+    depth === 0 || (Array.isArray(value) ? value : Object.values(value)).some((item) => isNestedBeyond(item, depth - 1))
+  );
 }
 
 export function parseJsonObject(path: string, content: string): Attributes {
@@ -30,6 +40,8 @@ export function parseJsonObject(path: string, content: string): Attributes {
   }
   if (!isRecord(document))
     throw fileError(path, undefined, 'this JSON is not an object with features, or nodes and edges.');
+  if (isNestedBeyond(document, MAX_DEPTH))
+    throw fileError(path, undefined, `the JSON is nested deeper than the limit of ${MAX_DEPTH}.`);
   return document;
 }
 
@@ -79,12 +91,12 @@ function parseNodesAndEdges(path: string, document: Attributes): Draft {
   return draft;
 }
 
-export function parseJson(path: string, text: string, options: { directed?: boolean }): Draft {
+export function parseJson(path: string, text: string, options: GeojsonOptions & DirectionOptions): Draft {
   const document = parseJsonObject(path, text);
   if (isM2Bench(document)) return parseM2Bench(path, document, options.directed === true);
   if (['nodes', 'edges', 'links'].some((name) => name in document) && !('features' in document)) {
     return parseNodesAndEdges(path, document);
   }
-  if ('type' in document) return parseGeojson(path, document);
+  if ('type' in document) return parseGeojson(path, document, options);
   throw fileError(path, undefined, 'this JSON is neither GeoJSON nor a graph with "nodes" and "edges".');
 }

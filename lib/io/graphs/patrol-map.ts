@@ -49,6 +49,7 @@ export function parsePatrolMap(path: string, text: string, keepArcs: boolean): D
 
   const draft = new Draft(path);
   draft.defaultWeight = 'cost';
+  draft.units = { cost: 'pixels', length: 'metres' };
   const count = whole('the number of vertices');
   const [width, height, resolution, left, bottom] = ['width', 'height', 'resolution', 'x offset', 'y offset'].map(
     (name) => number(`the map's ${name}`),
@@ -68,5 +69,8 @@ export function parsePatrolMap(path: string, text: string, keepArcs: boolean): D
   }
   if (nextToken() !== undefined) throw fileError(path, line, `the file goes on after its ${count} vertices.`);
   for (const edge of keepArcs ? arcs : pairUp(arcs)) draft.addEdge(edge);
+  if (draft.edges.some(({ attributes }) => 'reverseCost' in attributes)) {
+    draft.notes.push('Where the two listings of an edge differ, it has the larger cost.');
+  }
   return draft;
 }

@@ -1,10 +1,24 @@
 // TNTP, the format of the Transportation Networks for Research collection.
 import { maximum, minimum } from '../../core/numbers.js';
 import { fileError, quote } from '../errors.js';
+import { simplify } from '../names.js';
 import { plainNumber } from '../tables/cells.js';
 import { Draft } from './draft.js';
 
 const LINK_FIELDS = ['capacity', 'length', 'free_flow_time', 'b', 'power', 'speed', 'toll', 'link_type'];
+
+const OTHER_NAMES: Record<string, string> = { speedlimit: 'speed', type: 'link_type', fftt: 'free_flow_time' };
+
+/** The names of a link's fields after its ends: from the `~` header, if that names them all, and in their usual spelling. */
+function linkFields(text: string, count: number): string[] {
+  const header = /^[ \t]*~[ \t]*((?:init|tail|from).*)$/im.exec(text)?.[1].replace(/;\s*$/, '').trim() ?? '';
+  const names = [/\s*\t\s*/, /\s{2,}/, /\s+/].map((gap) => header.split(gap)).find((list) => list.length === count);
+  const spelt = (name: string): string =>
+    LINK_FIELDS.find((field) => simplify(field) === simplify(name)) ?? OTHER_NAMES[simplify(name)] ?? name;
+  return names ? names.slice(2).map(spelt) : LINK_FIELDS;
+}
+
+const valueOf = (field: string): number => (/^inf(inity)?$/i.test(field) ? Infinity : plainNumber(field));
 
 function dataLines(text: string): { line: number; fields: string[] }[] {
   return text
@@ -14,10 +28,10 @@ function dataLines(text: string): { line: number; fields: string[] }[] {
 }
 
 function numbersOf(path: string, line: number, fields: string[], fewest: number, what: string): number[] {
-  const bad = fields.find((field) => Number.isNaN(plainNumber(field)));
+  const bad = fields.find((field) => Number.isNaN(valueOf(field)));
   if (bad !== undefined) throw fileError(path, line, `${quote(bad)} is not a number.`);
   if (fields.length < fewest) throw fileError(path, line, `${what} needs ${fewest} numbers, but has ${fields.length}.`);
-  return fields.map(Number);
+  return fields.map(valueOf);
 }
 
 export function parseTntp(path: string, text: string): Draft {
@@ -52,10 +66,9 @@ export function parseTntp(path: string, text: string): Draft {
   for (const id of [...linked].sort((a, b) => a - b)) {
     draft.addNode(String(id), id >= 1 && id < firstThru ? { zone: true } : {});
   }
+  const names = linkFields(text, links[0]?.values.length ?? 0);
   for (const { line, values } of links) {
-    const attributes = Object.fromEntries(
-      LINK_FIELDS.slice(0, values.length - 2).map((name, i) => [name, values[i + 2]]),
-    );
+    const attributes = Object.fromEntries(names.slice(0, values.length - 2).map((name, i) => [name, values[i + 2]]));
     draft.addEdge({ source: String(values[0]), target: String(values[1]), directed: true, attributes, line });
   }
   return draft;

@@ -1,6 +1,6 @@
 import { describeValue } from '../../core/check.js';
 import { fileError, quote } from '../errors.js';
-import { courseOf, lineLength, type Point, positionOf } from '../geometry.js';
+import { courseOf, lineLength, type Point, positionOf } from '../../graph/geometry.js';
 import { listNames, matching, simplify } from '../names.js';
 import { attributeNames, describeEnds, type Draft, type DraftEdge } from './draft.js';
 import { toNumber } from './positions.js';
@@ -23,7 +23,9 @@ function fromAttribute(draft: Draft, edge: DraftEdge, name: string): number {
     typeof value === 'string' && draft.parseWeight ? draft.parseWeight(value, edge.line!, what) : toNumber(value);
   if (!(weight >= 0 && weight < Infinity)) {
     const found = value === undefined ? 'missing' : describeValue(value);
-    throw fileError(draft.path, edge.line, `${what} is ${found}, but must be a finite number of at least 0.`);
+    const measurable = value === undefined && positionOf(draft.node(edge.source)) !== undefined;
+    const advice = measurable ? " To measure every edge on the map, pass weight: 'coordinates'." : '';
+    throw fileError(draft.path, edge.line, `${what} is ${found}, but must be a finite number of at least 0.${advice}`);
   }
   return (edge.attributes[name] = weight * (edge.share ?? 1));
 }
@@ -41,14 +43,26 @@ function fromCoordinates(draft: Draft, edge: DraftEdge): number {
 function chooseMeasure(draft: Draft, wanted: string | undefined): (edge: DraftEdge) => number {
   const names = attributeNames(draft.edges.map((edge) => edge.attributes));
   const found = weightCandidates(names, wanted);
-  if (found.length === 1) return (edge) => fromAttribute(draft, edge, found[0]);
+  const tell = (source: string): unknown => draft.notes.unshift(`The weight is ${source}.`);
+  if (found.length === 1) {
+    tell(`${quote(found[0])}, in ${Object.hasOwn(draft.units, found[0]) ? draft.units[found[0]] : "the file's unit"}`);
+    return (edge) => fromAttribute(draft, edge, found[0]);
+  }
   if (found.length > 1) {
     const cause = `the weight could be any of ${listNames(found)}. Choose one, as in weight: ${quote(found[0])}.`;
     throw fileError(draft.path, undefined, cause);
   }
   const rule = wanted ?? draft.fallbackWeight;
-  if (rule === 'hops') return () => 1;
-  if (rule === 'coordinates') return (edge) => fromCoordinates(draft, edge);
+  if (rule === 'hops') {
+    tell('1 for each edge');
+    return () => 1;
+  }
+  if (rule === 'coordinates') {
+    tell(
+      `the length on the map, in ${draft.attributes.coordinates === 'geographic' ? 'metres' : 'the unit of x and y'}`,
+    );
+    return (edge) => fromCoordinates(draft, edge);
+  }
   const lack = wanted === undefined ? 'weight, length, cost, time or distance' : `attribute ${quote(wanted)}`;
   const choices = names.length > 0 ? `one of ${listNames(names)}, or to ` : '';
   const advice = `Set the option weight to ${choices}'coordinates' or 'hops'.`;

@@ -1,8 +1,27 @@
 // Numbers and times as people write them.
 import { fileError, quote } from '../errors.js';
-import type { Sheet } from './sheet.js';
 
 type Mark = '.' | ',';
+
+/** Trimmed, and without empty cells at its end. */
+export interface Row {
+  line: number;
+  cells: string[];
+}
+
+export interface Sheet {
+  path: string;
+  delimiter: string;
+  decimal?: Mark;
+  times?: 'clock' | 'minutes';
+  /** All but the blank ones. */
+  rows: Row[];
+  /** Columns of names, in which `1,5` says nothing about the decimal mark. */
+  nameColumns?: number[];
+}
+
+/** How R, NumPy and spreadsheets write a number that is missing. */
+export const MISSING = /^(#?n\/a|na|nan|null)$/i;
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** Such as 1,234 and 1.234: one and a bit, or over a thousand. */
@@ -80,6 +99,7 @@ export class CellReader {
 
   private parse(text: string, line: number, what: string): number {
     const { decimal, path } = this.sheet;
+    if (decimal !== ',' && PLAIN.test(text) && !TWO_WAYS.test(text)) return Number(text);
     return decorated(text, (digits) => {
       if (decimal) return withMark(digits, decimal);
       const written = TWO_WAYS.exec(digits)?.[1] as Mark | undefined;

@@ -1,7 +1,6 @@
 // Finds a sheet's header, under any titles and comments.
 import { fileError, quote } from '../errors.js';
-import { looksNumeric } from './cells.js';
-import type { Row, Sheet } from './sheet.js';
+import { looksNumeric, type Row, type Sheet } from './cells.js';
 
 export interface Headed {
   /** By position; empty for a column with no name. */
@@ -20,7 +19,7 @@ export const isComment = ({ cells }: Row): boolean => /^(#(?!N\/A$|\d+$|[A-Z/0]+
 /** NumPy and others write the header as a comment. */
 export function headerNames(cells: readonly string[]): string[] {
   const [first, ...rest] = cells;
-  return [first.replace(/^[#%]\s*(?=\S)/, ''), ...rest];
+  return [first.replace(/^[#%]\s*((columns|fields|format):\s*)?(?=\S)/i, ''), ...rest];
 }
 
 /** The position of the first row that is neither a comment nor a title. */
@@ -68,5 +67,8 @@ export function underHeader(sheet: Sheet, names: string[], line: number, start: 
 export function headedAt(sheet: Sheet, position: number): Headed {
   const { cells, line } = sheet.rows[position];
   const names = sheet.delimiter === ' ' && cells[0] === '#' ? cells.slice(1) : headerNames(cells);
-  return underHeader(sheet, names, line, position + 1);
+  // As in "# columns: source target weight".
+  const lead =
+    sheet.delimiter === ' ' && isComment(sheet.rows[position]) ? names.findLastIndex((name) => name.endsWith(':')) : -1;
+  return underHeader(sheet, names.slice(lead + 1), line, position + 1);
 }

@@ -1,8 +1,7 @@
 // Rows of units and totals, which look like data but are not.
 import { sum } from '../../core/numbers.js';
 import { fileError } from '../errors.js';
-import { isValue } from './cells.js';
-import type { Row } from './sheet.js';
+import { isValue, type Row } from './cells.js';
 
 const UNIT = /^([([].*[)\]]|[-–—%°]|(1|[a-z]*)\/[a-z]+|[ck]?m|mi|ft|s|sec|min|h|kg|deg|hh:mm|minutes|hours|seconds)$/;
 

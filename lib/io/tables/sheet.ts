@@ -3,33 +3,21 @@ import type { parse as parseCsv } from 'csv-parse/sync';
 import { checkChoice, checkObject, refuse } from '../../core/check.js';
 import { fileError } from '../errors.js';
 import type { TextOptions } from '../text.js';
-import { looksNumeric } from './cells.js';
+import { looksNumeric, type Row, type Sheet } from './cells.js';
 
 export interface SheetOptions extends TextOptions {
   /** One character; a space stands for any run of spaces and tabs. Default: found from the file. */
   delimiter?: string;
   /** The decimal mark, for files in which `1,234` or `1.234` could be read in two ways. */
   decimal?: '.' | ',';
-}
-
-/** Trimmed, and without empty cells at its end. */
-export interface Row {
-  line: number;
-  cells: string[];
-}
-
-export interface Sheet {
-  path: string;
-  delimiter: string;
-  decimal?: '.' | ',';
-  /** All but the blank ones. */
-  rows: Row[];
-  /** Columns of names, in which `1,5` says nothing about the decimal mark. */
-  nameColumns?: number[];
+  /** Whether `0830` and `8.30` in a column of times are times of day or minutes. Default: refused where in doubt. */
+  times?: 'clock' | 'minutes';
+  /** The name of the sheet to read, in a workbook with data on several. */
+  sheet?: string;
 }
 
 const MAX_ROWS = 2_000_000;
-const MAX_CELLS = 25_000_000;
+export const MAX_CELLS = 25_000_000;
 const SAMPLE_ROWS = 100;
 /** On a tie the earlier wins, since a comma may be a decimal mark. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -71,7 +59,7 @@ function split(
     }
   }
   for (const row of rows) {
-    row.cells = row.cells.map(cleanCell);
+    for (let i = 0; i < row.cells.length; i++) row.cells[i] = cleanCell(row.cells[i]);
     while (row.cells.at(-1) === '') row.cells.pop();
   }
   return rows.filter(({ cells }) => cells.length > 0);
@@ -106,9 +94,23 @@ function findDelimiter(parse: typeof parseCsv, text: string, isHeader?: (cells: 
   const allNumbers = (rows: Row[]): boolean =>
     rows.slice(-1).every(({ cells }) => cells.filter(Boolean).every(looksNumeric));
   if (spaced.score > 0 && allNumbers(spaced.rows) && (best.score === 0 || !allNumbers(best.rows))) return ' ';
+  // Names with commas in them, between spaces: a split at the commas leaves each weight stuck to a name.
+  const isEdge = ({ cells }: Row): boolean => cells.length === 3 && looksNumeric(cells[2]);
+  const isStuck = ({ cells }: Row): boolean => cells.at(-1)!.includes(' ') && !looksNumeric(cells.at(-1)!);
+  if (spaced.score > 0 && spaced.rows.every(isEdge) && best.rows.every(isStuck)) return ' ';
   const endsInNumbers = spaced.rows.at(-1)?.cells.some((cell) => /^[-+]?\.?\d/.test(cell));
   if (2 * best.score < spaced.rows.length && spaced.score > best.score && endsInNumbers) return ' ';
   return best.score > 0 ? best.delimiter : ';';
+}
+
+function wordCount(text: string): number {
+  let count = 0;
+  for (let i = 0, inWord = false; i < text.length; i++) {
+    const wasInWord = inWord;
+    inWord = text.charCodeAt(i) > 32;
+    if (inWord && !wasInWord) count++;
+  }
+  return count;
 }
 
 function checkSize(path: string, text: string, delimiter: string): void {
@@ -118,7 +120,7 @@ function checkSize(path: string, text: string, delimiter: string): void {
     return true;
   };
   if (exceeds('\n', MAX_ROWS + 1)) throw fileError(path, undefined, `it has more lines than the limit of ${MAX_ROWS}.`);
-  if (delimiter !== ' ' && exceeds(delimiter, MAX_CELLS)) {
+  if (delimiter === ' ' ? wordCount(text) > MAX_CELLS : exceeds(delimiter, MAX_CELLS)) {
     throw fileError(path, undefined, `it has more cells than the limit of ${MAX_CELLS}.`);
   }
 }
@@ -130,8 +132,9 @@ export async function parseSheet(
   options: SheetOptions,
   isHeader?: (cells: string[]) => boolean,
 ): Promise<Sheet> {
-  const { delimiter: chosen, decimal } = checkObject('options', options);
+  const { delimiter: chosen, decimal, times } = checkObject('options', options);
   if (decimal !== undefined) checkChoice('decimal', decimal, ['.', ',']);
+  if (times !== undefined) checkChoice('times', times, ['clock', 'minutes']);
   if (chosen !== undefined && (typeof chosen !== 'string' || !/^[^"\n]$/.test(chosen))) {
     refuse('delimiter', chosen, "one character, such as ';'");
   }
@@ -144,5 +147,5 @@ export async function parseSheet(
     throw fileError(path, line, 'a quote opens here and is not closed at the end of its cell.');
   });
   if (rows.length === 0) throw fileError(path, undefined, 'the file is empty.');
-  return { path, delimiter, decimal, rows };
+  return { path, delimiter, decimal, times, rows };
 }

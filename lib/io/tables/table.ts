@@ -1,11 +1,12 @@
 import { checkChoice, checkObject } from '../../core/check.js';
 import { fileError, quote } from '../errors.js';
 import { isIdentifier, listNames, matching } from '../names.js';
-import { readText } from '../text.js';
-import { CellReader, isValue, looksNumeric } from './cells.js';
+import { CellReader, isValue, looksNumeric, MISSING, type Sheet } from './cells.js';
 import { findHeaderRow, firstTableRow, type Headed, headedAt, headerNames } from './header.js';
 import { refuseTotals, refuseUnits } from './margins.js';
-import { parseSheet, type Sheet, type SheetOptions } from './sheet.js';
+import { parseSheet, type SheetOptions } from './sheet.js';
+import { timeReader } from './times.js';
+import { readTabular } from './workbook.js';
 
 /** A `'time'` is minutes, written as a number or as `08:30`. With `?`, the column or its cells may be missing. */
 export type ColumnKind = 'text' | 'number' | 'time' | 'text?' | 'number?' | 'time?';
@@ -35,9 +36,6 @@ interface Column {
 }
 
 const KINDS: ColumnKind[] = ['text', 'number', 'time', 'text?', 'number?', 'time?'];
-
-/** How R, NumPy and spreadsheets write a number that is missing. */
-const MISSING = /^(#?n\/a|na|nan|null)$/i;
 
 /** Codes such as 007, and ids too long for a number to hold, are text. */
 export function isCode(text: string): boolean {
@@ -76,13 +74,19 @@ export function recordsOf(
   columns = inferColumns(headed),
 ): Record<string, string | number>[] {
   const reader = new CellReader(sheet);
+  const timeIn = timeReader(
+    sheet,
+    reader,
+    headed.rows,
+    columns.filter(({ kind }) => kind.startsWith('time')),
+  );
   return headed.rows.map(({ cells, line }) => {
     const record: Record<string, string | number> = {};
     for (const { name, position, kind } of columns) {
       const cell = cells[position] ?? '';
       if (kind.endsWith('?') && (cell === '' || (kind !== 'text?' && MISSING.test(cell)))) continue;
       if (kind.startsWith('number')) record[name] = reader.number(cell, line, name);
-      else if (kind.startsWith('time')) record[name] = reader.time(cell, line, name);
+      else if (kind.startsWith('time')) record[name] = timeIn(cell, line, name);
       else record[name] = cell || reader.refuse(cell, line, name, 'given');
     }
     return record;
@@ -90,7 +94,7 @@ export function recordsOf(
 }
 
 /**
- * The rows of a CSV or similar file, as objects. With `columns` they are typed, and a bad cell is refused by its line.
+ * The rows of a CSV file or an Excel sheet, as objects. With `columns` they are typed, and a bad cell is refused by its line.
  * Without, every named column is read, as numbers or times where all of its cells are such.
  * @example
  * const rows = await read.table('stations.csv', { columns: { name: 'text', rate: 'number', open: 'time' } });
@@ -108,7 +112,7 @@ export async function table(path: string, options: TableOptions = {}): Promise<R
   const isHeader = (cells: string[]): boolean =>
     required.length > 0 && required.every((name) => matching(headerNames(cells), name).length > 0);
 
-  const sheet = await parseSheet(path, await readText(path, options), options, isHeader);
+  const sheet = await parseSheet(path, ...(await readTabular(path, options)), isHeader);
   const named = findHeaderRow(sheet, isHeader);
   const headed = headedAt(sheet, named >= 0 ? named : firstTableRow(sheet));
   if (named < 0 && headed.names.every(looksNumeric)) {

@@ -107,6 +107,18 @@ export class TsplibDocument {
     return nodes;
   }
 
+  /** The lists of a section that may hold several, each closed by −1. */
+  nodeLists(key: string, size: number): number[][] {
+    const lists: number[][] = [[]];
+    for (const { line, numbers } of this.section(key).data) {
+      for (const id of numbers) {
+        if (id === -1) lists.push([]);
+        else lists.at(-1)!.push(this.node(line, id, size));
+      }
+    }
+    return lists.filter((list, i) => i === 0 || list.length > 0);
+  }
+
   /** For a list whose length nothing else tells. */
   checkFinished(key: string): void {
     const { line, data } = this.section(key);

@@ -30,6 +30,8 @@ export interface TsplibTour extends TsplibHeader {
   type: 'TOUR';
   /** Each index once, from 0. */
   tour: number[];
+  /** All of them, if the file has several. `tour` is the first. */
+  tours?: number[][];
 }
 
 export type TsplibFile = TsplibInstance | TsplibSteinerInstance | TsplibTour;
@@ -83,7 +85,7 @@ function instanceOf(document: TsplibDocument, type: string): Omit<TsplibInstance
   document.allowOnly(`${type} with ${weightType} weights`, [
     ...DRAWING_SECTIONS,
     ...(isExplicit ? ['EDGE_WEIGHT_SECTION'] : []),
-    ...(type === 'TSP' ? ['FIXED_EDGES_SECTION'] : []),
+    'FIXED_EDGES_SECTION',
   ]);
   const axes = weightType.endsWith('3D') ? 3 : 2;
   const distances = isExplicit
@@ -114,10 +116,16 @@ function steinerInstanceOf(document: TsplibDocument): { graph: Graph; required: 
   return { graph: assembleGraph(nodes, edges), required: document.nodeList('REQUIRED_NODES_SECTION', size).map(keyOf) };
 }
 
-function tourOf(document: TsplibDocument): number[] {
+function toursOf(document: TsplibDocument): Pick<TsplibTour, 'tour' | 'tours'> {
   document.allowOnly('TOUR', ['TOUR_SECTION']);
   const declared = document.headers.has('DIMENSION') ? document.dimension(MAX_NODES) : undefined;
-  const tour = document.nodeList('TOUR_SECTION', declared ?? MAX_NODES);
+  const tours = document
+    .nodeLists('TOUR_SECTION', declared ?? MAX_NODES)
+    .map((tour) => checkedTour(document, tour, declared));
+  return { tour: tours[0], ...(tours.length > 1 && { tours }) };
+}
+
+function checkedTour(document: TsplibDocument, tour: number[], declared: number | undefined): number[] {
   if (tour.length > 1 && tour[0] === tour.at(-1)) tour.pop();
   const size = declared ?? Math.max(1, tour.length);
   const visited = new Set(tour);
@@ -141,10 +149,22 @@ export function tsplib<T extends TsplibFile>(path: string, options?: TextOptions
 export async function tsplib(path: string, options?: TextOptions): Promise<TsplibFile> {
   const document = new TsplibDocument(path, await readText(path, options));
   const { headers, sections } = document;
+  if (/^A?CVRP/i.test(headers.get('TYPE')?.value ?? '')) {
+    throw document.error(
+      headers.get('TYPE')!.line,
+      "TYPE 'CVRP' is not supported: this is a CVRPLIB file, for vehicles with capacities.",
+    );
+  }
   const header = { name: headers.get('NAME')?.value ?? '', comment: headers.get('COMMENT')?.value ?? '' };
   const implied = sections.has('TOUR_SECTION') ? 'TOUR' : sections.has('REQUIRED_NODES_SECTION') ? 'STTSP' : 'TSP';
   const type = document.choice('TYPE', ['TSP', 'ATSP', 'STTSP', 'TOUR'], implied);
-  if (type === 'TOUR') return { ...header, type, tour: tourOf(document) };
+  if (type === 'TOUR') return { ...header, type, ...toursOf(document) };
   if (type === 'STTSP') return { ...header, type, ...steinerInstanceOf(document) };
-  return { ...header, type, ...instanceOf(document, type) };
+  const instance = instanceOf(document, type);
+  if (type === 'ATSP' && instance.fixedEdges) {
+    console.warn(
+      `${path}: tsp.solve keeps the ends of each fixed edge next to each other, but may take them in either order.`,
+    );
+  }
+  return { ...header, type, ...instance };
 }

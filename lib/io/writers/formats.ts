@@ -4,8 +4,8 @@ import type { Graph } from '../../core/graphology.js';
 import { csvField, escapeHtml } from '../../core/text.js';
 import type { Attributes } from '../../graph/assemble.js';
 import { quote } from '../errors.js';
-import { courseOf, type Point, positionOf } from '../geometry.js';
-import { attributeNames } from '../graphs/draft.js';
+import { courseOf, type Point, positionOf } from '../../graph/geometry.js';
+import { attributeNames, isRecord } from '../graphs/draft.js';
 import { matching } from '../names.js';
 
 export function toJson(value: unknown): string {
@@ -39,8 +39,10 @@ export function toEdgeList(graph: Graph): string {
   }
   const all = attributeNames(graph.mapEdges((_, attributes) => attributes));
   const names = all.filter((name) => !/^(source|target|directed)$/i.test(name));
-  // The reader would go by an attribute `oneway`, which a two-way copy of a street network still has.
-  const statesDirection = graph.directedSize > 0 || matching(names, 'oneway').length > 0;
+  // The reader would go by attributes such as `oneway`, which a two-way copy of a street network still has.
+  const statesDirection =
+    graph.directedSize > 0 ||
+    ['oneway', 'junction', 'highway', 'reverse_cost'].some((name) => matching(names, name).length > 0);
   const rows = graph.mapEdges((edge, attributes, source, target): unknown[] => [
     source,
     target,
@@ -50,9 +52,29 @@ export function toEdgeList(graph: Graph): string {
   return toCsv([['source', 'target', ...names, ...(statesDirection ? ['directed'] : [])], ...rows]);
 }
 
-function xmlText(text: string): string {
+/** A floor plan is an image, which no graph format holds. */
+export function writtenAttributes(graph: Graph): Attributes {
+  const { floorPlan, ...others } = graph.getAttributes() as Attributes;
+  return isRecord(floorPlan) && 'cells' in floorPlan ? others : graph.getAttributes();
+}
+
+/** For a graph whose edges are of one kind. NetworkX looks for them under `edges` since 3.6, and under `links` before. */
+export function toNodeLink(graph: Graph): string {
+  const nodes = graph.mapNodes((id, attributes) => ({ ...attributes, id }));
+  // NetworkX would merge parallel edges that have the same attribute `key`.
+  const edges = graph.mapEdges((key, attributes, source, target) => ({
+    ...attributes,
+    source,
+    target,
+    ...(graph.multi && { key }),
+  }));
+  const header = { directed: graph.directedSize > 0, multigraph: graph.multi, graph: writtenAttributes(graph) };
+  return `${toJson({ ...header, nodes, edges, links: edges })}\n`;
+}
+
+export function xmlText(text: string): string {
   if (/[^\P{Cc}\t\n\r\x7f-\x9f]/u.test(text)) {
-    throw new InputError(`${JSON.stringify(text)} has a control character, which GraphML cannot hold.`);
+    throw new InputError(`${JSON.stringify(text)} has a control character, which XML cannot hold.`);
   }
   return escapeHtml(text).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`);
 }
@@ -74,7 +96,7 @@ export function toGraphml(graph: Graph): string {
     const data = (id: string, text: string): string => text && `<data key="${id}">${xmlText(text)}</data>`;
     return (record) => ids.map(([id, name]) => data(id, textOf(record[name]))).join('');
   };
-  const graphData = declare('graph', [graph.getAttributes()]);
+  const graphData = declare('graph', [writtenAttributes(graph)]);
   const nodeData = declare(
     'node',
     graph.mapNodes((_, attributes) => attributes),
@@ -89,7 +111,7 @@ export function toGraphml(graph: Graph): string {
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
     ...keys,
-    `  <graph edgedefault="${allOneWay ? 'directed' : 'undirected'}">${graphData(graph.getAttributes())}`,
+    `  <graph edgedefault="${allOneWay ? 'directed' : 'undirected'}">${graphData(writtenAttributes(graph))}`,
     ...graph.mapNodes((key, attributes) => `    <node id="${xmlText(key)}">${nodeData(attributes)}</node>`),
     ...graph.mapEdges((key, attributes, source, target) => {
       const direction = !allOneWay && graph.isDirected(key) ? ' directed="true"' : '';
@@ -105,7 +127,7 @@ export function requirePosition(graph: Graph, node: string): Point {
   const position = positionOf(graph.getNodeAttributes(node));
   if (position) return position;
   throw new InputError(
-    `Node ${quote(node)} has no numeric x and y, which GeoJSON needs. Write GraphML or CSV instead.`,
+    `Node ${quote(node)} has no numeric x and y, which this format needs. Write GraphML or CSV instead.`,
   );
 }
 

@@ -1,72 +1,100 @@
+import { extname } from 'node:path';
 import { checkList } from '../../core/check.js';
 import type { Graph } from '../../core/graphology.js';
-import { assembleGraph, type EdgeRecord } from '../../graph/assemble.js';
+import { assembleGraph } from '../../graph/assemble.js';
 import { compactGraph, type NodeKey } from '../../graph/compact.js';
-import { keysOf, measureWalk } from '../../graph/walk.js';
-import { courseOf, type Point, positionOf } from '../geometry.js';
+import { positionOf } from '../../graph/geometry.js';
+import type { Track } from '../../problems/teams/types.js';
 import { writeText } from '../text.js';
-import { feature, requirePosition, toCsv, toFeatureCollection } from './formats.js';
-import { formatFor, graphWriters, type Options } from './graph.js';
+import { feature, toCsv, toFeatureCollection } from './formats.js';
+import { type Format, formatFor, GRAPH_EXTENSIONS, graphWriters } from './graph.js';
+import { followTrack, followWalk, type Journey, marksOf } from './journey.js';
+import { type ClockOptions, toGpx, toNav2 } from './navigation.js';
 
-interface Route {
-  nodes: string[];
-  steps: EdgeRecord[];
-  /** The weight travelled on reaching each node. */
-  travelled: number[];
+/** `'nav2'` is the waypoint file of Nav2's panel in RViz, and the format of a `.yaml` path. */
+export type RouteFormat = Format | 'gpx' | 'nav2';
+
+export interface RouteOptions extends ClockOptions {
+  /** Default: the path's extension. */
+  format?: RouteFormat;
 }
 
-function follow(graph: Graph, walk: readonly NodeKey[]): Route {
-  const compact = compactGraph(graph);
-  const measured = measureWalk(compact, 'walk', checkList('walk', walk, { minLength: 1 }));
-  const nodes = keysOf(compact, measured.nodes);
-  const travelled = [0];
-  const steps = measured.edges.map((edge, i): EdgeRecord => {
-    travelled.push(travelled[i] + compact.weight[edge]);
-    const attributes = { ...graph.getEdgeAttributes(compact.edgeKeys[edge]), step: i + 1 };
-    return { source: nodes[i], target: nodes[i + 1], directed: true, attributes };
+const FORMATS: Record<string, RouteFormat> = { ...GRAPH_EXTENSIONS, gpx: 'gpx', yaml: 'nav2', yml: 'nav2' };
+
+function toLines(graph: Graph, journeys: Journey[]): string {
+  const lines = journeys.map((journey) => {
+    const { stops, robot, periodic } = journey;
+    const marks = marksOf(graph, journey);
+    const course = marks.map(({ point }) => point);
+    const timing = robot === undefined ? {} : { robot, periodic, times: marks.map(({ time }) => time) };
+    const properties = { nodes: stops.map(({ node }) => node), length: stops.at(-1)!.travelled, ...timing };
+    return course.length > 1 ? feature('LineString', course, properties) : feature('Point', course[0], properties);
   });
-  return { nodes, steps, travelled };
+  return toFeatureCollection(graph, lines);
 }
 
-function toLine(graph: Graph, { nodes, steps, travelled }: Route): string {
-  const course: Point[] = [
-    requirePosition(graph, nodes[0]),
-    ...steps.flatMap(({ source, target, attributes }) =>
-      courseOf(attributes, requirePosition(graph, source), requirePosition(graph, target)).slice(1),
-    ),
-  ];
-  const properties = { nodes, length: travelled.at(-1) };
-  const shape = steps.length > 0 ? feature('LineString', course, properties) : feature('Point', course[0], properties);
-  return toFeatureCollection(graph, [shape]);
+function toStops(graph: Graph, journeys: Journey[]): string {
+  const placeOf = (node: string): number[] | undefined => positionOf(graph.getNodeAttributes(node));
+  const axes = journeys.some(({ stops }) => stops.some(({ node }) => placeOf(node))) ? ['x', 'y'] : [];
+  const timed = journeys[0].robot !== undefined;
+  const rows = journeys.flatMap(({ stops, robot }) =>
+    stops.map(({ node, travelled, time }, i) => [
+      ...(timed ? [robot, time] : []),
+      i,
+      node,
+      travelled,
+      ...axes.map((_, axis) => placeOf(node)?.[axis]),
+    ]),
+  );
+  return toCsv([[...(timed ? ['robot', 'time'] : []), 'step', 'node', 'travelled', ...axes], ...rows]);
 }
 
-function toStops(graph: Graph, { nodes, travelled }: Route): string {
-  const positions = nodes.map((node) => positionOf(graph.getNodeAttributes(node)));
-  const axes = positions.some(Boolean) ? ['x', 'y'] : [];
-  const rows = nodes.map((node, i) => [i, node, travelled[i], ...axes.map((_, axis) => positions[i]?.[axis])]);
-  return toCsv([['step', 'node', 'travelled', ...axes], ...rows]);
+function toSubgraph(graph: Graph, journeys: Journey[]): Graph {
+  const visited = new Set(journeys.flatMap(({ stops }) => stops.map(({ node }) => node)));
+  const steps = journeys.flatMap(({ stops, robot }) =>
+    stops.flatMap(({ node, edge, time }, step) => {
+      if (!edge) return [];
+      const timing = robot === undefined ? {} : { robot, departure: stops[step - 1].time, arrival: time };
+      return [{ source: stops[step - 1].node, target: node, directed: true, attributes: { ...edge, step, ...timing } }];
+    }),
+  );
+  return assembleGraph(
+    Array.from(visited, (node) => [node, graph.getNodeAttributes(node)] as const),
+    steps,
+    graph.getAttributes(),
+  );
 }
 
-function toSubgraph(graph: Graph, { nodes, steps }: Route): Graph {
-  const visited = [...new Set(nodes)].map((node) => [node, graph.getNodeAttributes(node)] as const);
-  return assembleGraph(visited, steps, graph.getAttributes());
+function textFor(format: RouteFormat, graph: Graph, journeys: Journey[], options: RouteOptions): string {
+  if (format === 'geojson') return toLines(graph, journeys);
+  if (format === 'csv') return toStops(graph, journeys);
+  if (format === 'gpx') return toGpx(graph, journeys, options);
+  return format === 'nav2' ? toNav2(graph, journeys[0]) : graphWriters[format](toSubgraph(graph, journeys));
 }
 
 /**
- * Writes a walk, atomically: in GeoJSON as one line along the streets, in CSV as a row for each stop, and in GraphML
- * or JSON as a graph with a directed edge for each step. A step takes the lightest edge between its nodes.
+ * Writes a walk, or a team's tracks with their times, atomically: in GPX or GeoJSON along the streets, in YAML as Nav2
+ * waypoints, in CSV as a row for each stop, and in GraphML or JSON as a graph with a directed edge for each step.
+ * A step takes the lightest edge between its nodes. A Nav2 file holds one route, so the tracks of several robots go to
+ * `name-0.yaml`, `name-1.yaml` and so on.
+ * @example await write.route('round.gpx', streets, round.walk);
  */
 export async function route(
   path: string,
   graph: Graph,
-  walk: readonly NodeKey[],
-  options: Options = {},
+  walk: readonly NodeKey[] | readonly Track[],
+  options: RouteOptions = {},
 ): Promise<void> {
-  const format = formatFor(path, options);
-  const followed = follow(graph, walk);
-  if (format === 'geojson') return writeText(path, toLine(graph, followed));
-  return writeText(
-    path,
-    format === 'csv' ? toStops(graph, followed) : graphWriters[format](toSubgraph(graph, followed)),
-  );
+  const format = formatFor(path, options, FORMATS);
+  const compact = compactGraph(graph);
+  const [first] = checkList<unknown>('walk', walk, { minLength: 1 });
+  const journeys =
+    typeof first === 'object' && first !== null && 'waypoints' in first
+      ? Array.from(walk as readonly Track[], (track, robot) => followTrack(graph, compact, track, robot))
+      : [followWalk(graph, compact, walk as readonly NodeKey[])];
+  if (format !== 'nav2' || journeys.length === 1) return writeText(path, textFor(format, graph, journeys, options));
+  const extension = extname(path);
+  const texts = journeys.map((journey) => toNav2(graph, journey));
+  for (const [robot, text] of texts.entries())
+    await writeText(`${path.slice(0, path.length - extension.length)}-${robot}${extension}`, text);
 }

@@ -19,7 +19,9 @@ export interface EdgeGroup {
 }
 
 const EDGE_COLOR = '#bdbdbd';
+/** More arrows than this hide the streets, so they are thinned out evenly. */
 const MAX_ARROWED_EDGES = 300;
+const ONE_WAY_COLOR = '#8c8c8c';
 
 /** Strings edges together into trails, which halves the points to store and draw. */
 function trails(sheet: Sheet, pairs: string[][]): (Point | null)[] {
@@ -46,44 +48,73 @@ function trails(sheet: Sheet, pairs: string[][]): (Point | null)[] {
   return points;
 }
 
-/** All edges in grey, with an arrow on each that can be passed one way only. */
+interface Stroke {
+  ends: string[];
+  course: Point[];
+}
+
+function strokeOf(sheet: Sheet, edge: string): Stroke {
+  return { ends: sheet.graph.extremities(edge), course: sheet.courseOfEdge(edge) };
+}
+
+function pointsOf(sheet: Sheet, strokes: Stroke[]): (Point | null)[] {
+  const straight = strokes.filter(({ course }) => course.length === 2).map(({ ends }) => ends);
+  // The two directions of a street have one line.
+  const bent = new Map(
+    strokes
+      .filter(({ course }) => course.length > 2)
+      .map(({ course }) => [course.map(String).sort().join(' '), course]),
+  );
+  return [...trails(sheet, straight), ...[...bent.values()].flatMap((course) => [...course, null])];
+}
+
+/** All edges in grey, with an arrow on each that can be passed one way only. If some get no arrow, all those are darker. */
 export function edgeTraces(sheet: Sheet): PlotlyObject[] {
   const { graph } = sheet;
-  const pairs = graph.mapEdges((_edge, _attributes, from, to) => [from, to]);
-  const line = { color: EDGE_COLOR, width: graph.size > 500 ? 0.8 : 1.2 };
-  const lines = {
+  const strokes = graph.mapEdges((edge) => strokeOf(sheet, edge));
+  const trace = (drawn: Stroke[], color: string): PlotlyObject => ({
     type: 'scatter',
     mode: 'lines',
-    ...sheet.columns(trails(sheet, pairs)),
-    line,
+    ...sheet.columns(pointsOf(sheet, drawn)),
+    line: { color, width: graph.size > 500 ? 0.8 : 1.2 },
     hoverinfo: 'skip',
     showlegend: false,
-  };
-  const oneWay = pairs.filter(([from, to]) => !graph.areOutboundNeighbors(to, from));
-  if (oneWay.length === 0 || oneWay.length > MAX_ARROWED_EDGES) return [lines];
-  const steps = oneWay.map((pair) => pair.map((node) => sheet.at(node)));
-  return [lines, arrowTrace(sheet, steps, '#999999', MAX_ARROWED_EDGES, 9)];
+  });
+  const oneWay = strokes.filter(({ ends: [from, to] }) => !graph.areOutboundNeighbors(to, from));
+  if (oneWay.length === 0) return [trace(strokes, EDGE_COLOR)];
+  const many = oneWay.length > MAX_ARROWED_EDGES;
+  return [
+    trace(strokes, EDGE_COLOR),
+    ...(many ? [trace(oneWay, ONE_WAY_COLOR)] : []),
+    arrowTrace(
+      sheet,
+      oneWay.map(({ course }) => course),
+      many ? ONE_WAY_COLOR : '#999999',
+      MAX_ARROWED_EDGES,
+      many ? 6 : 9,
+    ),
+  ];
 }
 
 export function edgeGroupTrace(sheet: Sheet, group: EdgeGroup, name: string, position: number): PlotlyObject {
-  const pairs = Array.from(checkList(`${name}.edges`, group.edges), (edge, i) => {
+  const strokes = Array.from(checkList(`${name}.edges`, group.edges), (edge, i): Stroke => {
     const field = `${name}.edges[${i}]`;
     if (typeof edge !== 'string') {
       const ends = checkList(field, edge, { length: 2 });
       ends.forEach((node, end) => sheet.at(node, `${field}[${end}]`));
-      return ends.map(String);
+      const [from, to] = ends.map(String);
+      const course = sheet.graph.areOutboundNeighbors(from, to) ? sheet.course(from, to) : sheet.course(to, from);
+      return { ends: [from, to], course };
     }
-    return sheet.graph.hasEdge(edge)
-      ? sheet.graph.extremities(edge)
-      : refuse(field, edge, "a pair of nodes or an edge's key");
+    return sheet.graph.hasEdge(edge) ? strokeOf(sheet, edge) : refuse(field, edge, "a pair of nodes or an edge's key");
   });
   return {
     ...{ type: 'scatter', mode: 'lines', hoverinfo: 'skip', ...named(group.name) },
-    ...sheet.columns(trails(sheet, pairs)),
+    ...sheet.columns(pointsOf(sheet, strokes)),
     // Wide and pale, so that a route on top of it leaves it visible.
     line: {
       color: colorOf(group.color, position),
-      width: group.width ?? (group.dash ? 3 : pairs.length > 150 ? 4 : 8),
+      width: group.width ?? (group.dash ? 3 : strokes.length > 150 ? 4 : 8),
       dash: group.dash,
     },
     opacity: group.opacity ?? (group.dash || group.width ? 1 : 0.45),

@@ -1,16 +1,18 @@
 import { checkList, checkObject, refuse } from '../../core/check.js';
 import { type Graph, isGraph } from '../../core/graphology.js';
 import { formatNumber } from '../../core/text.js';
+import type { FloorPlan } from '../../graph/maps/floor-plan.js';
 import type { Figure } from '../figure.js';
 import { type AxesOptions, compose, itemsOf, legendEntries, named } from '../layout.js';
 import type { PlotlyObject } from '../plotly.js';
 import { literal, roughWidth } from '../text.js';
 import { type Color, colorOf, type MarkerSymbol, MUTED, SYMBOLS, WIDTH } from '../theme.js';
 import { type EdgeGroup, edgeGroupTrace, edgeTraces } from './edges.js';
+import { floorOf, floorTraces } from './floor.js';
 import { type Label, labelTrace } from './labels.js';
 import { cornersOf, type Region, regionTraces } from './regions.js';
 import { type Route, routeTraces } from './routes.js';
-import { between, type NodeKey, Sheet } from './sheet.js';
+import { type NodeKey, Sheet } from './sheet.js';
 
 /** Nodes that are marked alike, such as the depots. */
 export interface NodeGroup {
@@ -40,6 +42,8 @@ export interface NetworkOptions extends AxesOptions {
   showNodes?: boolean;
   /** Whether every edge gets a line. Default: true. */
   showEdges?: boolean;
+  /** The plan to draw behind the graph, or `false` for none. Default: the one that the graph was made from. */
+  floorPlan?: FloorPlan | false;
 }
 
 const MAX_LABELLED_NODES = 30;
@@ -84,11 +88,12 @@ function scaleOf(sheet: Sheet, data: PlotlyObject[], options: NetworkOptions): n
 
 function edgeAnnotations(sheet: Sheet, labels: Labels): PlotlyObject[] {
   const { graph } = sheet;
-  const all = graph.mapEdges((edge, attributes, from, to) => {
+  const all = graph.mapEdges((edge, attributes) => {
     const text = labelOf('edgeLabels', labels, edge, attributes);
-    const [x, y] = between(sheet.at(from), sheet.at(to), 0.5);
+    const middle = sheet.along(sheet.courseOfEdge(edge), 0.5);
+    const [x, y] = middle.point;
     // To the right of its edge, a label leaves routes and the label of the opposite edge clear.
-    const angle = (sheet.measure(sheet.at(from), sheet.at(to)).angle * Math.PI) / 180;
+    const angle = (middle.angle * Math.PI) / 180;
     const xshift = Math.round((7 + roughWidth(text, 11) / 2) * Math.cos(angle));
     const yshift = Math.round(-12 * Math.sin(angle));
     return { x, y, xref: 'x', yref: 'y', xshift, yshift, text, showarrow: false, font: { size: 11, color: MUTED } };
@@ -102,6 +107,18 @@ function routesOf({ route, routes }: NetworkOptions): [Route, string][] {
     `routes[${i}]`,
   ]);
   return route ? [[{ walk: route }, 'route'], ...several] : several;
+}
+
+/** Plotly gives an axis with one value a range of 2, in which a small drawing on one line would shrink to a dot. */
+function breadthTraces(sheet: Sheet): PlotlyObject[] {
+  if ((sheet.width === 0) === (sheet.height === 0) || sheet.size > 2 || sheet.graph.order === 0) return [];
+  const [x, y] = sheet.at(sheet.graph.nodes()[0]);
+  const reach = sheet.size / 50;
+  const corners = sheet.columns([
+    [x - reach, y - reach],
+    [x + reach, y + reach],
+  ]);
+  return [{ ...PLAIN, mode: 'markers', ...corners, marker: { opacity: 0 }, hoverinfo: 'skip' }];
 }
 
 function frameLayout(sheet: Sheet, options: NetworkOptions): PlotlyObject {
@@ -119,7 +136,8 @@ function frameLayout(sheet: Sheet, options: NetworkOptions): PlotlyObject {
 /**
  * Draws a network to scale, with routes, marked nodes and edges, and regions behind it. Nodes are at their attributes
  * `x` and `y` (longitude and latitude if the graph's attribute `coordinates` is `'geographic'`); without them the layout
- * is automatic, and always the same. Axes are shown if the option `x` or `y` is given.
+ * is automatic, and always the same. Edges follow their `geometry`, one-way edges have arrows, and a graph that was
+ * made from a floor plan is drawn on it. Axes are shown if the option `x` or `y` is given.
  * @example
  * plot.network(graph, { route: walk, nodes: [{ name: 'depot', nodes: ['a'] }], edges: [{ name: 'required', edges }] });
  */
@@ -135,10 +153,10 @@ export function network(graph: Graph, options: NetworkOptions = {}): Figure {
     region,
     corners: cornersOf(region, name),
   }));
-  const sheet = new Sheet(
-    graph,
-    regions.flatMap(({ corners }) => corners),
-  );
+  const carried = graph.getAttribute('floorPlan') as FloorPlan | undefined;
+  const plan = options.floorPlan ?? (carried?.cells ? carried : false);
+  const floor = plan === false ? undefined : floorOf(plan);
+  const sheet = new Sheet(graph, [...regions.flatMap(({ corners }) => corners), ...(floor?.corners ?? [])]);
   const routes = routesOf(options);
   const edgeGroups = itemsOf('edges', options.edges);
   // The first colour is left to a route even if there is none, so that groups look the same with and without one.
@@ -166,6 +184,9 @@ export function network(graph: Graph, options: NetworkOptions = {}): Figure {
     const labels = nodeLabelsOf(sheet, nodeLabels === true ? (key) => key : nodeLabels);
     data.push(labelTrace(sheet, labels, data, scaleOf(sheet, data, options)));
   }
+  // After the labels, which need not keep clear of the walls.
+  data.unshift(...(floor ? floorTraces(sheet, floor) : []));
+  data.push(...breadthTraces(sheet));
   const annotations = edgeLabels ? edgeAnnotations(sheet, edgeLabels === true ? 'weight' : edgeLabels) : [];
   return compose(data, options, { ...frameLayout(sheet, options), annotations });
 }

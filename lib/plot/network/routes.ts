@@ -3,11 +3,11 @@ import { named } from '../layout.js';
 import type { PlotlyObject } from '../plotly.js';
 import { type Color, colorOf, type Dash } from '../theme.js';
 import type { Point } from './positions.js';
-import { between, type NodeKey, type Sheet } from './sheet.js';
+import type { NodeKey, Sheet } from './sheet.js';
 
 export interface Route {
   name?: string;
-  /** The nodes in the order of their visits. Steps are straight lines, whether or not they are edges. */
+  /** The nodes in the order of their visits. A step follows the lightest edge's `geometry`, and is otherwise straight. */
   walk: readonly NodeKey[];
   color?: Color;
   dash?: Dash;
@@ -34,13 +34,15 @@ const SHORTEST_ARROWED_STEP = 1 / 70;
 
 /** Arrowheads along steps, thinned out evenly if there are many. */
 export function arrowTrace(sheet: Sheet, steps: Point[][], color: string, limit: number, size: number): PlotlyObject {
-  const long = steps.filter(([from, to]) => sheet.measure(from, to).length > SHORTEST_ARROWED_STEP * sheet.size);
+  const long = steps.filter((course) => sheet.lengthOf(course) > SHORTEST_ARROWED_STEP * sheet.size);
   const candidates = long.length > 0 ? long : steps;
-  const kept = candidates.filter((_, i) => i % Math.ceil(candidates.length / limit) === 0);
+  const kept = candidates
+    .filter((_, i) => i % Math.ceil(candidates.length / limit) === 0)
+    .map((course) => sheet.along(course, 0.62));
   return {
     ...{ type: 'scatter', mode: 'markers', hoverinfo: 'skip', showlegend: false },
-    ...sheet.columns(kept.map(([from, to]) => between(from, to, 0.62))),
-    marker: { symbol: 'arrow', color, size, angle: kept.map(([from, to]) => sheet.measure(from, to).angle) },
+    ...sheet.columns(kept.map(({ point }) => point)),
+    marker: { symbol: 'arrow', color, size, angle: kept.map(({ angle }) => angle) },
   };
 }
 
@@ -71,11 +73,11 @@ export function routeTraces(sheet: Sheet, routes: [route: Route, name: string][]
     const dense = steps.length > 150;
     const segments = steps.map(({ from, to, pair, lane }) => {
       const offset = (lane - (lanes.get(pair)! - 1) / 2) * LANE_WIDTH * sheet.size * (dense ? 0.6 : 1);
-      return sheet.shifted(sheet.at(from), sheet.at(to), from < to ? offset : -offset);
+      return sheet.shifted(sheet.course(from, to), from < to ? offset : -offset);
     });
-    const points = segments.flatMap(([start, end], i) => {
-      if (i > 0 && steps[i - 1].to !== steps[i].from) return [null, start, end];
-      return i > 0 && String(segments[i - 1][1]) === String(start) ? [end] : [start, end];
+    const points = segments.flatMap(([start, ...rest], i) => {
+      if (i > 0 && steps[i - 1].to !== steps[i].from) return [null, start, ...rest];
+      return i > 0 && String(segments[i - 1].at(-1)) === String(start) ? rest : [start, ...rest];
     });
     const entry = { type: 'scatter', ...named(route.name), hoverinfo: 'skip' };
     const line = { color, width: route.width ?? (dense ? 1.5 : 2.2), dash: route.dash };

@@ -23,7 +23,6 @@ it.each([
 it.each([
   ['a.json', '{"nodes":[{"id":1}],"adjacency":[[]]}', 'node_link_data'],
   ['a.csv', 'from,to,cost\n__proto__,a,1', "a.csv, line 2: a node is called '__proto__'"],
-  ['a.edgelist', "1 2 {'weight': 2.5}\n2 3 {'weight': 1}", 'write_weighted_edgelist'],
   ['a.tntp', '<NUMBER OF NODES> 3\n<NUMBER OF', 'before its first link'],
   ['a.tntp', '<NUMBER OF LINKS> 2\n1 2 9 6 ;\n2 3 9 4', 'line 3: the file ends in the middle'],
 ])('refuses %s: %j', async (name, content, message) => {

@@ -83,7 +83,6 @@ describe('read.tsplib', () => {
     [withPoints('EUC_2D', '1 0 0\n2 1 1').replace('TSP', 'CVRP'), /'CVRP' is not supported/],
     [withMatrix('UPPER_ROW', '1 2 3 4 5 6 7'), /7 weights, but a UPPER_ROW of DIMENSION 4 has 6/],
     ['TOUR_SECTION\n1 2 2\n-1', /misses node 3/],
-    ['TOUR_SECTION\n1 2 -1\n2 1 -1', /line 3: TOUR_SECTION goes on/],
   ])('refuses broken file %#', async (text, message) => {
     await expect(parse(text)).rejects.toThrow(InputError);
     await expect(parse(text)).rejects.toThrow(message);

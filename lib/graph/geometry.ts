@@ -1,4 +1,4 @@
-import type { Attributes } from '../graph/assemble.js';
+import type { Attributes } from './assemble.js';
 
 /** x and y: longitude and latitude, where it is geographic. */
 export type Point = [x: number, y: number];
@@ -43,4 +43,42 @@ export function courseOf({ geometry }: Attributes, from: Point, to: Point): Poin
   if (points.length < 2 || !points.every(([x, y]) => Number.isFinite(x + y))) return [from, to];
   const apart = (point: Point): number => lineLength([point, from], false);
   return apart(points[0]) <= apart(points[points.length - 1]) ? points : points.reverse();
+}
+
+/** Where on the segment from `a` to `b` the point nearest to `point` is, from 0 to 1. */
+export function nearestShare([x, y]: Point, a: Point, b: Point): number {
+  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  return Math.max(0, Math.min(1, ((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy || 1)));
+}
+
+export function between([x0, y0]: Point, [x1, y1]: Point, share: number): Point {
+  return [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
+}
+
+export function distanceToSegment(point: Point, a: Point, b: Point): number {
+  const [x, y] = between(a, b, nearestShare(point, a, b));
+  return Math.sqrt((x - point[0]) ** 2 + (y - point[1]) ** 2);
+}
+
+/**
+ * The positions of the points that stay when a line is thinned out, by the method of Douglas and Peucker.
+ * `mayJoin` says whether one segment may stand for a stretch, given the stretch's greatest distance from it and where that is.
+ */
+export function thinnedLine(
+  points: readonly Point[],
+  mayJoin: (from: number, to: number, stray: number, farthest: number) => boolean,
+): number[] {
+  const kept = [0];
+  const ends = points.length > 1 ? [points.length - 1] : [];
+  while (ends.length > 0) {
+    const [from, to] = [kept[kept.length - 1], ends[ends.length - 1]];
+    let [stray, farthest] = [0, (from + to) >> 1];
+    for (let i = from + 1; i < to; i++) {
+      const distance = distanceToSegment(points[i], points[from], points[to]);
+      if (distance > stray) [stray, farthest] = [distance, i];
+    }
+    if (to === from + 1 || mayJoin(from, to, stray, farthest)) kept.push(ends.pop()!);
+    else ends.push(farthest);
+  }
+  return kept;
 }
