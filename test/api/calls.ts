@@ -19,6 +19,7 @@ const tree = network.fromEdges([
   ['b', 'c', 2],
   ['b', 'd', 1],
 ]);
+const floor = { width: 3, height: 2, resolution: 1, origin: [0, 0, 0], cells: [0, 1, 0, 0, 0, 0] };
 const walk = ['a', 'b', 'c', 'd', 'a'];
 const limits = { timeLimit: 60, signal: new AbortController().signal, onProgress: () => {} };
 const search = { ...limits, seed: 1, maxNodes: 10, maxIterations: 10 };
@@ -123,6 +124,10 @@ export const calls: [name: string, ...args: unknown[]][] = [
   ['network.distances', graph, ['a', 'c']],
   ['network.walkLength', graph, walk],
   ['network.cycleBasis', graph],
+  ['network.summary', graph],
+  ['network.nearestNode', graph, [0.2, 0.1], { within: 5 }],
+  ['network.fromFloorPlan', floor, { clearance: 0.2, start: [0.5, 0.5] }],
+  ['network.fromFloorPlan', floor, { clearance: 0.2, viewpoints: { a: [0.5, 0.5], b: [2.5, 1.5] } }],
 
   ['tracking.errorCurve', chain, limits],
   ['tracking.optimalPolicy', budgeted, limits],
