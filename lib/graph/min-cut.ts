@@ -13,48 +13,71 @@ const SATURATED = 1e-9;
 export class MaxFlow {
   /** After `cut`: the flow on each edge, from its source to its target. */
   readonly flow: Float64Array;
-  private readonly incident: number[][];
+  /** Arc 2e runs along edge e and arc 2e + 1 against it. Those out of a node are listed from `first[node]` on. */
+  private readonly first: Int32Array;
+  private readonly arcs: Int32Array;
+  private readonly heads: Int32Array;
+  private readonly spare: Float64Array;
   private readonly reachedBy: Int32Array;
+  private readonly queue: Int32Array;
 
   constructor(private readonly graph: CompactGraph) {
-    this.flow = new Float64Array(graph.edgeCount);
-    this.reachedBy = new Int32Array(graph.nodeCount);
-    this.incident = Array.from({ length: graph.nodeCount }, (): number[] => []);
-    for (let edge = 0; edge < graph.edgeCount; edge++) {
-      this.incident[graph.source[edge]].push(edge);
-      this.incident[graph.target[edge]].push(edge);
-    }
+    const { nodeCount, edgeCount, source, target } = graph;
+    this.flow = new Float64Array(edgeCount);
+    this.spare = new Float64Array(2 * edgeCount);
+    this.heads = Int32Array.from({ length: 2 * edgeCount }, (_, arc) => (arc & 1 ? source : target)[arc >> 1]);
+    this.reachedBy = new Int32Array(nodeCount).fill(-1);
+    this.queue = new Int32Array(nodeCount);
+    this.first = new Int32Array(nodeCount + 1);
+    for (const head of this.heads) this.first[head + 1]++;
+    for (let node = 0; node < nodeCount; node++) this.first[node + 1] += this.first[node];
+    const next = this.first.slice();
+    this.arcs = new Int32Array(2 * edgeCount);
+    for (let arc = 0; arc < 2 * edgeCount; arc++) this.arcs[next[this.heads[arc ^ 1]]++] = arc;
   }
 
   /** A minimum cut between two different nodes, with the smallest side that holds `from`. */
   cut(from: number, to: number, capacities: ArrayLike<number> = this.graph.weight): Cut {
-    const { flow, reachedBy, incident } = this;
-    const { source, target, oneWay } = this.graph;
-    const spare = (edge: number, tail: number): number =>
-      source[edge] === tail ? capacities[edge] - flow[edge] : (oneWay[edge] ? 0 : capacities[edge]) + flow[edge];
-    const across = (edge: number, node: number): number => source[edge] + target[edge] - node;
+    const { flow, first, arcs, heads, spare, reachedBy, queue } = this;
+    const { oneWay } = this.graph;
     flow.fill(0);
+    for (let edge = 0; edge < flow.length; edge++) {
+      spare[2 * edge] = capacities[edge];
+      spare[2 * edge + 1] = oneWay[edge] ? 0 : capacities[edge];
+    }
     for (let capacity = 0; ;) {
-      reachedBy.fill(-1);
-      const side = [from];
-      for (let k = 0; k < side.length && reachedBy[to] < 0; k++) {
-        for (const edge of incident[side[k]]) {
-          const head = across(edge, side[k]);
-          if (head === from || reachedBy[head] >= 0 || spare(edge, side[k]) <= SATURATED) continue;
-          reachedBy[head] = edge;
-          side.push(head);
+      let count = 1;
+      queue[0] = from;
+      for (let k = 0; k < count && reachedBy[to] < 0; k++) {
+        for (let i = first[queue[k]], end = first[queue[k] + 1]; i < end; i++) {
+          const head = heads[arcs[i]];
+          if (reachedBy[head] >= 0 || head === from || spare[arcs[i]] <= SATURATED) continue;
+          reachedBy[head] = arcs[i];
+          queue[count++] = head;
         }
       }
-      if (reachedBy[to] < 0) return { capacity, side };
-      let amount = Infinity;
-      for (let node = to; node !== from; node = across(reachedBy[node], node)) {
-        amount = Math.min(amount, spare(reachedBy[node], across(reachedBy[node], node)));
-      }
-      for (let node = to; node !== from; node = across(reachedBy[node], node)) {
-        flow[reachedBy[node]] += target[reachedBy[node]] === node ? amount : -amount;
-      }
-      capacity += amount;
+      const isCut = reachedBy[to] < 0;
+      if (!isCut) capacity += this.augment(from, to);
+      for (let k = 0; k < count; k++) reachedBy[queue[k]] = -1;
+      if (!isCut) continue;
+      const side = new Array<number>(count);
+      for (let k = 0; k < count; k++) side[k] = queue[k];
+      return { capacity, side };
     }
+  }
+
+  private augment(from: number, to: number): number {
+    const { flow, heads, spare, reachedBy } = this;
+    let amount = Infinity;
+    for (let node = to; node !== from; node = heads[reachedBy[node] ^ 1])
+      amount = Math.min(amount, spare[reachedBy[node]]);
+    for (let node = to; node !== from; node = heads[reachedBy[node] ^ 1]) {
+      const arc = reachedBy[node];
+      spare[arc] -= amount;
+      spare[arc ^ 1] += amount;
+      flow[arc >> 1] += arc & 1 ? -amount : amount;
+    }
+    return amount;
   }
 }
 

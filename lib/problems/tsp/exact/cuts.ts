@@ -3,6 +3,7 @@ import type { Random } from '../../../experiment/random.js';
 import { gomoryHuCuts } from '../../../graph/min-cut.js';
 import type { Edge } from '../heuristic/greedy.js';
 import { EPSILON, Support } from './support.js';
+import { Tightener } from './tighten.js';
 
 /** Σ x(S) ≤ Σ |S| − deficit over the sets S. Given the degrees, any set may be replaced by its complement. */
 export interface Cut {
@@ -13,6 +14,10 @@ export interface Cut {
 const MIN_VIOLATION = 1e-3;
 const MAX_COMBS = 40;
 const RANDOM_SHRINKINGS = 4;
+/** While there are more subtour cuts than this, combs are not worth their time. */
+const MANY_SUBTOURS = 5;
+/** More find more, but each is tightened in every round. */
+const REMEMBERED_COMBS = 500;
 
 const whole = (value: number): number => value;
 const fractionalPart = (value: number): number => Math.max(0, Math.min(value, 1 - value));
@@ -114,14 +119,44 @@ function shrinkTeeth(support: Support, random: Random, chance: number): Support 
   return support;
 }
 
-/** Cuts that the values violate. There is none for whole values only if they are a tour. */
-export function findCuts(size: number, edges: readonly Edge[], values: Float64Array, random: Random): Cut[] {
-  const support = (): Support => new Support(size, edges, values);
-  let cuts = subtourCuts(support());
-  if (cuts.length > 0 || values.every((value) => fractionalPart(value) <= EPSILON)) return cuts;
-  cuts = blossomCuts(support());
-  for (let tries = 0; tries < RANDOM_SHRINKINGS && cuts.length === 0; tries++) {
-    cuts = blossomCuts(shrinkTeeth(support(), random, 0.1 * tries));
+/** Finds cuts, and remembers the combs among them. */
+export class Separator {
+  private readonly combs = new Map<string, Cut>();
+
+  constructor(
+    private readonly size: number,
+    private readonly random: Random,
+  ) {}
+
+  /** Cuts that the values violate. There is none for whole values only if they are a tour. */
+  find(edges: readonly Edge[], values: Float64Array): Cut[] {
+    const support = (): Support => new Support(this.size, edges, values);
+    const subtours = subtourCuts(support());
+    if (subtours.length > MANY_SUBTOURS || values.every((value) => fractionalPart(value) <= EPSILON)) return subtours;
+    const tightener = new Tightener(support());
+    const found = new Map<string, { cut: Cut; violation: number }>();
+    const offer = (combs: Iterable<Cut>): void => {
+      for (const comb of combs) {
+        const tight = tightener.tighten(comb);
+        // Combs with the same teeth and violation mostly differ only in where the handle cuts a path.
+        if (tight && tight.violation > MIN_VIOLATION)
+          found.set(
+            `${tight.violation.toFixed(6)} ${tight.cut.sets.length} ${tight.cut.sets.slice(1).flat().sort().join()}`,
+            tight,
+          );
+      }
+    };
+    offer(this.combs.values());
+    offer(blossomCuts(support()));
+    for (let tries = 0; tries < RANDOM_SHRINKINGS && found.size < MAX_COMBS / 2; tries++) {
+      offer(blossomCuts(shrinkTeeth(support(), this.random, 0.1 * tries)));
+    }
+    const best = [...found.values()]
+      .sort((a, b) => b.violation - a.violation)
+      .slice(0, MAX_COMBS)
+      .map(({ cut }) => cut);
+    for (const cut of best) this.combs.set(cut.sets.join(' '), cut);
+    for (const key of this.combs.keys()) if (this.combs.size > REMEMBERED_COMBS) this.combs.delete(key);
+    return [...subtours, ...best];
   }
-  return cuts;
 }

@@ -3,11 +3,19 @@
 import { formatNumber } from '../../../core/text.js';
 import type { Limits } from '../../../experiment/limits.js';
 import type { Random } from '../../../experiment/random.js';
-import { branchAndCut, CutPool, cutoffBelow, DEVEX, type Incumbent, withModel } from '../../../optimize/index.js';
+import {
+  branchAndCut,
+  CutPool,
+  cutoffBelow,
+  DEVEX,
+  type Incumbent,
+  type Relaxation,
+  withModel,
+} from '../../../optimize/index.js';
 import { type Edge, greedyTour } from '../heuristic/greedy.js';
 import type { TourSearch } from '../heuristic/search.js';
 import type { Outcome } from '../instance.js';
-import { type Cut, findCuts } from './cuts.js';
+import { type Cut, Separator } from './cuts.js';
 import { commonStep } from './step.js';
 import { MAX_PRICED_EDGES, TourProgram } from './tour-program.js';
 
@@ -26,19 +34,37 @@ interface Core {
   cuts: Cut[];
 }
 
+/** Counts a cut without a dual as slack. A tour's programs are so degenerate that most tight cuts are of that kind. */
+class DualPool extends CutPool {
+  private last = -Infinity;
+
+  override age(relaxation: Relaxation): void {
+    const { activities, duals, objective } = relaxation;
+    const hasMoved = objective !== this.last;
+    this.last = objective;
+    super.age(
+      hasMoved
+        ? { ...relaxation, activities: activities.map((value, k) => (duals[k] === 0 ? value - 1 : value)) }
+        : relaxation,
+    );
+  }
+}
+
 class Prover {
   bound = 0;
   nodes = 0;
   readonly scale: number;
   readonly step: number;
   private readonly size: number;
+  private readonly separator: Separator;
 
   constructor(
     private readonly search: TourSearch,
-    private readonly random: Random,
+    random: Random,
     private readonly limits: Limits,
   ) {
     this.size = search.instance.size;
+    this.separator = new Separator(this.size, random);
     this.scale = (MEAN_COST * this.size) / search.length;
     this.step = commonStep(search.instance.distances);
   }
@@ -65,11 +91,11 @@ class Prover {
     ];
     return withModel(async (model) => {
       const program = new TourProgram(model, search.instance, this.scale, edges);
-      for (let round = 1, previous = -Infinity; ; round++) {
+      for (let round = 1, previous = -Infinity, highest = -Infinity; ; round++) {
         const relaxation = await model.relax(limits);
         if (relaxation.status !== 'optimal') return undefined;
         const { values, objective } = relaxation;
-        const cuts = objective > this.cutoff ? [] : findCuts(size, program.edges, values, this.random);
+        const cuts = objective > this.cutoff ? [] : this.separator.find(program.edges, values);
         if (cuts.length > 0 && round % ROUNDS_BETWEEN_PRICINGS !== 1) {
           program.addCuts(cuts);
           continue;
@@ -82,17 +108,20 @@ class Prover {
         limits.report({ detail: `best ${best}, bound ${bound}` });
         const missing = priced.edges.filter(({ edge }) => !program.has(edge));
         const stalled = cuts.length === 0 || objective - previous < MIN_PROGRESS * (this.cutoff - objective);
+        // Dropping tight cuts while the bound stands still could go round in circles.
+        const hasRisen = objective > highest + 1;
+        highest = Math.max(highest, objective);
         previous = objective;
         if (missing.length === 0 && stalled) {
           await this.learnFrom(program.used(values));
           if (this.proved || limits.reached()) return undefined;
           const { edges: left } = program.price(relaxation, this.cutoff - priced.bound + 1e-6);
-          program.dropSlackCuts(relaxation);
+          program.dropSlackCuts(relaxation, true);
           return left.length === MAX_PRICED_EDGES
             ? undefined
             : { edges: left.map(({ edge }) => edge), cuts: program.cuts };
         }
-        program.dropSlackCuts(relaxation);
+        program.dropSlackCuts(relaxation, hasRisen);
         program.addCuts(cuts);
         missing.sort((a, b) => a.reducedCost - b.reducedCost);
         program.addEdges(missing.slice(0, size).map(({ edge }) => edge));
@@ -106,13 +135,13 @@ class Prover {
       const program = new TourProgram(model, search.instance, scale, edges);
       program.addCuts(cuts);
       const result = await branchAndCut(model, this.limits, {
-        separate: (values) => findCuts(size, program.edges, values, this.random).map((cut) => program.rowOf(cut)),
+        separate: (values) => this.separator.find(program.edges, values).map((cut) => program.rowOf(cut)),
         round: (values, nodes) => {
           search.restart(program.used(values), nodes % NODES_BETWEEN_ROUNDINGS === 0 ? size / 4 : 0);
           return this.incumbent;
         },
         incumbent: this.incumbent,
-        pool: new CutPool(model, program.firstCut),
+        pool: new DualPool(model, program.firstCut),
         step: scale * this.step,
         maxNodes,
         unscale: (objective) => objective / scale,

@@ -7,6 +7,14 @@ import { type Cut, subtourCut } from './cuts.js';
 /** Pricing lists no more. A search on so many edges would not end. */
 export const MAX_PRICED_EDGES = 300_000;
 
+/**
+ * A cut as it stands in the program. Given the degrees, x(S) = |S| − ½ x(δ(S)), so a set is written by the edges within it
+ * or by those that leave it, whichever are fewer. For large sets that makes rows several times sparser.
+ */
+interface WrittenCut extends Cut {
+  byBorder: Set<number[]>;
+}
+
 /** The linear program of a tour on some of the edges: a row for each place's degree, each cluster, then each cut. */
 export class TourProgram {
   /** The edge of each column. */
@@ -14,7 +22,7 @@ export class TourProgram {
   /** The first of the rows that are cuts. */
   readonly firstCut: number;
   /** What stands in the rows after the degrees. */
-  private rowCuts: Cut[] = [];
+  private rowCuts: WrittenCut[] = [];
   private readonly incident: { other: number; column: number }[][];
   private readonly inSet: Uint8Array;
 
@@ -30,8 +38,7 @@ export class TourProgram {
     for (let place = 0; place < instance.size; place++) model.addRow({ columns: [], lower: 2, upper: 2 });
     this.addEdges(edges);
     for (const cluster of instance.clusters) {
-      const cut = this.onSmallerSides(subtourCut(cluster));
-      const row = this.rowOf(cut);
+      const { cut, row } = this.write(subtourCut(cluster));
       model.addRow({ ...row, lower: row.upper });
       this.rowCuts.push(cut);
     }
@@ -52,7 +59,13 @@ export class TourProgram {
     for (const [a, b] of edges) {
       if (this.has([a, b])) continue;
       const entries = new Map<number, number>().set(a, 1).set(b, 1);
-      for (const [set, row] of setsAround[a]) if (setsAround[b].has(set)) entries.set(row, (entries.get(row) ?? 0) + 1);
+      const add = (row: number, value: number): unknown => entries.set(row, (entries.get(row) ?? 0) + value);
+      const isByBorder = (set: number[], row: number): boolean => this.rowCuts[row - size].byBorder.has(set);
+      for (const [set, row] of setsAround[a]) {
+        if (setsAround[b].has(set) !== isByBorder(set, row)) add(row, isByBorder(set, row) ? -0.5 : 1);
+      }
+      for (const [set, row] of setsAround[b]) if (!setsAround[a].has(set) && isByBorder(set, row)) add(row, -0.5);
+      for (const [row, value] of entries) if (value === 0) entries.delete(row);
       const [cost, rows, values] = [this.scale * distances[a * size + b], [...entries.keys()], [...entries.values()]];
       const column = this.model.addColumn({ cost, upper: 1, integer: true, rows, values });
       this.edges.push([a, b]);
@@ -62,34 +75,52 @@ export class TourProgram {
   }
 
   addCuts(cuts: readonly Cut[]): void {
-    for (const cut of cuts.map((each) => this.onSmallerSides(each))) {
-      this.model.addRow(this.rowOf(cut));
+    for (const { cut, row } of cuts.map((each) => this.write(each))) {
+      this.model.addRow(row);
       this.rowCuts.push(cut);
     }
   }
 
-  dropSlackCuts({ activities }: Relaxation): void {
+  /** Most cuts that are tight are so only by chance, and have no dual. With `all`, those go too. */
+  dropSlackCuts({ activities, duals }: Relaxation, all = false): void {
     const { model, instance } = this;
-    const slack = new Set(
-      range(this.firstCut, model.rowCount).filter((k) => activities[k] < model.row(k).upper - 1e-4),
-    );
+    const isIdle = (k: number): boolean => activities[k] < model.row(k).upper - 1e-4 || (all && duals[k] === 0);
+    const slack = new Set(range(this.firstCut, model.rowCount).filter(isIdle));
     this.rowCuts = this.rowCuts.filter((_, k) => !slack.has(instance.size + k));
     model.deleteRows(slack);
   }
 
   rowOf(cut: Cut): Row {
+    return this.write(cut).row;
+  }
+
+  private write(given: Cut): { cut: WrittenCut; row: Row } {
     const { inSet, incident } = this;
-    const columns: number[] = [];
+    const cut = { ...this.onSmallerSides(given), byBorder: new Set<number[]>() };
+    const coefficients = new Map<number, number>();
     let upper = -cut.deficit;
-    for (const set of this.onSmallerSides(cut).sets) {
-      upper += set.length;
+    for (const set of cut.sets) {
+      const [within, leaving]: number[][] = [[], []];
+      for (const place of set) inSet[place] = 1;
       for (const place of set) {
-        for (const { other, column } of incident[place]) if (inSet[other]) columns.push(column);
-        inSet[place] = 1;
+        for (const { other, column } of incident[place]) {
+          if (!inSet[other]) leaving.push(column);
+          else if (other < place) within.push(column);
+        }
       }
       for (const place of set) inSet[place] = 0;
+      const byBorder = leaving.length < within.length;
+      if (byBorder) cut.byBorder.add(set);
+      else upper += set.length;
+      for (const column of byBorder ? leaving : within) {
+        coefficients.set(column, (coefficients.get(column) ?? 0) + (byBorder ? -0.5 : 1));
+      }
     }
-    return { columns, upper };
+    const entries = [...coefficients].filter(([, value]) => value !== 0);
+    return {
+      cut,
+      row: { columns: entries.map(([column]) => column), values: entries.map(([, value]) => value), upper },
+    };
   }
 
   /**
@@ -100,20 +131,23 @@ export class TourProgram {
     const { size, distances, clusters } = this.instance;
     const setsAround = range(size).map((): { set: number[]; dual: number }[] => []);
     let bound = 0;
-    this.rowCuts.forEach(({ sets }, k) => {
+    const placeDuals = duals.slice(0, size);
+    this.rowCuts.forEach(({ sets, byBorder }, k) => {
       const dual = k < clusters.length ? duals[size + k] : Math.min(0, duals[size + k]);
       if (dual === 0) return;
       bound += dual * this.model.row(size + k).upper;
       for (const set of sets) for (const place of set) setsAround[place].push({ set, dual });
+      // An edge's −½ for leaving a set is its 1 for lying within, less ½ for each end that does.
+      for (const set of byBorder) for (const place of set) placeDuals[place] -= dual / 2;
     });
     const edges: { edge: Edge; reducedCost: number }[] = [];
     const shared = new Float64Array(size);
     for (let a = 0; a < size; a++) {
       bound += 2 * duals[a];
-      shared.fill(duals[a]);
+      shared.fill(placeDuals[a]);
       for (const { set, dual } of setsAround[a]) for (const b of set) shared[b] += dual;
       for (let b = 0; b < a; b++) {
-        const reducedCost = this.scale * distances[a * size + b] - shared[b] - duals[b];
+        const reducedCost = this.scale * distances[a * size + b] - shared[b] - placeDuals[b];
         if (reducedCost < 0) bound += reducedCost;
         if (reducedCost <= threshold && edges.length < MAX_PRICED_EDGES) edges.push({ edge: [a, b], reducedCost });
       }
