@@ -1,19 +1,10 @@
-import { readdir, readFile } from 'node:fs/promises';
-import path from 'node:path';
+import { readdir } from 'node:fs/promises';
 import { clumpedPoints } from '../../datasets/tsp.js';
 import { range, sum } from '../../lib/core/numbers.js';
-import { tsplib, type TsplibInstance, type TsplibTour } from '../../lib/io/tsplib/read.js';
+import { tsplib, type TsplibTour } from '../../lib/io/tsplib/read.js';
 import { evaluate, gammaClusters, solve } from '../../lib/problems/tsp/index.js';
 import { type Benchmark, type Measurement, timed } from '../benchmark.js';
-
-const dataPath = (...parts: string[]): string => path.join(process.env.PATROLAB_DATA ?? '', 'tsplib', ...parts);
-const load = (name: string): Promise<TsplibInstance> => tsplib(dataPath(`${name}.tsp`));
-const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
-
-async function publishedOptima(folder = ''): Promise<Map<string, number>> {
-  const lines = (await readFile(dataPath(folder, 'optima.csv'), 'utf8')).trim().split('\n').slice(1);
-  return new Map(lines.map((line) => line.split(',')).map(([name, optimum]) => [name, Number(optimum)]));
-}
+import { dataPath, load, percent, publishedOptima, sizeOf } from '../tsplib.js';
 
 /** Its time is that of the slowest instance. */
 function proofs(name: string, isChosen: (name: string) => boolean, folder = '', targetSeconds?: number): Benchmark {
@@ -26,33 +17,24 @@ function proofs(name: string, isChosen: (name: string) => boolean, folder = '', 
       for (const [instance, optimum] of await publishedOptima(folder)) {
         if (!isChosen(instance)) continue;
         const problem = await tsplib(dataPath(folder, `${instance}.${folder || 'tsp'}`));
-        const { result, seconds } = await timed(() => solve(problem, { timeLimit: 30 }));
+        const { result, seconds } = await timed(() => solve(problem, { timeLimit: targetSeconds ?? 30 }));
         runs.push({ name: instance, seconds, proved: result.status === 'optimal' && result.length === optimum });
       }
       const slowest = runs.reduce((a, b) => (b.seconds > a.seconds ? b : a));
       const proved = runs.filter((run) => run.proved).length;
       const total = sum(runs.map((run) => run.seconds)).toFixed(1);
       const note = `${proved} of ${runs.length} proved, ${total} s in all; slowest ${slowest.name}`;
-      return { seconds: slowest.seconds, met: proved === runs.length, note };
+      const open = runs.filter((run) => !run.proved).map((run) => run.name);
+      return {
+        seconds: slowest.seconds,
+        met: open.length === 0,
+        note: open.length > 0 ? `${note}; not ${open.join(', ')}` : note,
+      };
     },
   };
 }
 
-function heuristic(name: string, targetSeconds: number): Benchmark {
-  return {
-    name: `heuristic within 1%, ${name}`,
-    targetSeconds,
-    needsData: true,
-    run: async (): Promise<Measurement> => {
-      const problem = await load(name);
-      const { result, seconds } = await timed(() => solve(problem, { method: 'heuristic' }));
-      const excess = result.length / (await publishedOptima()).get(name)! - 1;
-      return { seconds, met: excess <= 0.01, note: `${percent(excess)} above the optimum` };
-    },
-  };
-}
-
-function growth(method: 'exact' | 'heuristic', size: number): Benchmark {
+function growth(method: 'exact', size: number): Benchmark {
   return {
     name: `${method}, ${size.toLocaleString('en')} uniform points`,
     run: async (): Promise<Measurement> => {
@@ -82,8 +64,14 @@ export const benchmarks: Benchmark[] = [
       return { seconds, met: right === files.length && right > 0, note: `${right} of ${files.length}` };
     },
   },
-  proofs('proof, each of TSPLIB up to 150 nodes', (name) => Number(/\d+/.exec(name)) <= 150, '', 30),
-  proofs('proof, kroA200', (name) => name === 'kroA200', '', 30),
+  proofs('proof, each of TSPLIB up to 150 nodes', (name) => sizeOf(name) <= 150, '', 30),
+  // The published figure of linhp318 leaves its fixed edge out.
+  proofs(
+    'proof, each from 151 to 500 nodes',
+    (name) => sizeOf(name) > 150 && sizeOf(name) <= 500 && name !== 'linhp318',
+    '',
+    60,
+  ),
   proofs('proof, each asymmetric instance', () => true, 'atsp'),
   {
     name: 'proof, 80 uniform points',
@@ -111,10 +99,6 @@ export const benchmarks: Benchmark[] = [
   },
   growth('exact', 100),
   growth('exact', 1000),
-  heuristic('pr1002', 5),
-  heuristic('pr2392', 20),
-  growth('heuristic', 400),
-  growth('heuristic', 4000),
   {
     name: 'Γ-clusters, pr2392',
     targetSeconds: 1,

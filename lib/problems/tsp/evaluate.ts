@@ -1,6 +1,7 @@
 import { checkPermutation } from '../../core/check.js';
 import { splitClusters } from './clusters.js';
-import { lengthOf, toInstance } from './instance.js';
+import { lengthAmong } from './heuristic/regions.js';
+import { lengthOf, manyPoints, toInstance } from './instance.js';
 import type { Problem } from './types.js';
 
 export interface Evaluation {
@@ -12,6 +13,8 @@ export interface Evaluation {
 
 /** Measures any tour, given as each place once, without a solver. */
 export function evaluate(problem: Problem, tour: readonly number[]): Evaluation {
+  const points = manyPoints(problem);
+  if (points) return { length: lengthAmong(points, checkPermutation('tour', tour, points.size)), splitClusters: [] };
   const instance = toInstance(problem);
   checkPermutation('tour', tour, instance.size);
   return { length: lengthOf(instance, tour), splitClusters: splitClusters(tour, instance.clusters) };

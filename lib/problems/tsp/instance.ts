@@ -1,7 +1,7 @@
 // The checked form of a problem, on which every method works.
 import { checkList, checkNumber, checkNumbers, checkObject, refuse } from '../../core/check.js';
 import { InputError } from '../../core/errors.js';
-import { sum } from '../../core/numbers.js';
+import { range, sum } from '../../core/numbers.js';
 import { type CompactGraph, compactGraph, nodeIndices } from '../../graph/compact.js';
 import { requireConnected } from '../../graph/components.js';
 import { terminalPaths } from '../../graph/terminals.js';
@@ -17,6 +17,14 @@ export interface Instance {
   clusters: number[][];
 }
 
+/** Places in space, without a matrix. */
+export interface Points {
+  size: number;
+  axes: number;
+  /** Those of point i start at i · axes. */
+  coordinates: Float64Array;
+}
+
 /** A tour, and what is proved about it. */
 export interface Outcome {
   tour: number[];
@@ -27,13 +35,15 @@ export interface Outcome {
 
 /** The matrix then takes 512 MB. */
 export const MAX_PLACES = 8000;
+const MAX_POINTS = 1_000_000;
 /** Sums and penalties stay finite below this. */
 const MAX_DISTANCE = 1e290;
 
-function checkPlaces<T>(name: string, list: ArrayLike<T> | undefined): readonly T[] {
+function checkPlaces<T>(name: string, list: ArrayLike<T> | undefined, most = MAX_PLACES): readonly T[] {
   const places = checkList(name, list, { minLength: 1 });
-  if (places.length <= MAX_PLACES) return places;
-  throw new InputError(`${name} has ${places.length} places, but the limit is ${MAX_PLACES}.`);
+  if (places.length <= most) return places;
+  const beyond = most === MAX_PLACES ? ' Only a tour of points without clusters may have more.' : '';
+  throw new InputError(`${name} has ${places.length} places, but the limit is ${most}.${beyond}`);
 }
 
 function fromMatrix(matrix: Problem['distances']): Float64Array {
@@ -54,23 +64,49 @@ function fromMatrix(matrix: Problem['distances']): Float64Array {
   return flat;
 }
 
-function fromPoints(given: readonly Point[]): Float64Array {
+export function checkPoints(given: Problem['points']): Points {
+  const list = checkPlaces('points', given, MAX_POINTS);
+  let coordinates = new Float64Array(0);
   let axes: number | undefined;
-  const points = Array.from(checkPlaces('points', given), (point, i) => {
-    const list = typeof point === 'object' && point !== null && 'x' in point ? [point.x, point.y] : point;
-    axes ??= checkList(`points[${i}]`, list, { minLength: 1 }).length;
-    return checkNumbers(`points[${i}]`, list, { length: axes, min: -1e150, max: 1e150 });
-  });
-  const size = points.length;
+  for (let i = 0; i < list.length; i++) {
+    const point: Point = list[i];
+    const values = typeof point === 'object' && point !== null && 'x' in point ? [point.x, point.y] : point;
+    axes ??= checkList(`points[${i}]`, values, { minLength: 1 }).length;
+    if (i === 0) coordinates = new Float64Array(axes * list.length);
+    coordinates.set(checkNumbers(`points[${i}]`, values, { length: axes, min: -1e150, max: 1e150 }), i * axes);
+  }
+  return { size: list.length, axes: axes!, coordinates };
+}
+
+export function distanceBetween({ axes, coordinates }: Points, a: number, b: number): number {
+  let squares = 0;
+  for (let k = 0; k < axes; k++) {
+    const difference = coordinates[a * axes + k] - coordinates[b * axes + k];
+    squares += difference * difference;
+  }
+  return Math.sqrt(squares);
+}
+
+/** The distances among some of the points. */
+export function matrixOf(points: Points, members: ArrayLike<number>): Float64Array {
+  const size = members.length;
   const flat = new Float64Array(size * size);
-  points.forEach((point, i) => {
-    for (let j = 0; j < size; j++) {
-      let squares = 0;
-      for (let k = 0; k < point.length; k++) squares += (point[k] - points[j][k]) ** 2;
-      flat[i * size + j] = Math.sqrt(squares);
-    }
-  });
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < size; j++) flat[i * size + j] = distanceBetween(points, members[i], members[j]);
+  }
   return flat;
+}
+
+function fromPoints(given: Problem['points']): Float64Array {
+  const points = checkPoints(checkPlaces('points', given));
+  return matrixOf(points, range(points.size));
+}
+
+/** The points of a problem that has too many for a matrix, and no clusters; otherwise undefined. */
+export function manyPoints(problem: Problem): Points | undefined {
+  const { distances, points, clusters, fixedEdges } = checkObject('problem', problem);
+  const isFree = distances === undefined && !clusters?.length && !fixedEdges?.length;
+  return isFree && Array.isArray(points) && points.length > MAX_PLACES ? checkPoints(points) : undefined;
 }
 
 /** The graph and its places; undefined if the problem is given otherwise. */
@@ -96,7 +132,7 @@ export function bridgeGaps(distances: number[][]): number[][] {
 
 function measure(problem: Problem): Float64Array {
   const onGraph = placesOnGraph(problem);
-  if (!onGraph) return problem.distances !== undefined ? fromMatrix(problem.distances) : fromPoints(problem.points!);
+  if (!onGraph) return problem.distances !== undefined ? fromMatrix(problem.distances) : fromPoints(problem.points);
   const { graph, places } = onGraph;
   const { distances } = terminalPaths(graph, places);
   const from = graph.zone ? distances.findIndex((row) => row.includes(Infinity)) : -1;

@@ -1,5 +1,6 @@
 // The choice of a method for a checked instance.
 import { checkChoice, checkInteger } from '../../core/check.js';
+import { InputError } from '../../core/errors.js';
 import { range } from '../../core/numbers.js';
 import type { Limits } from '../../experiment/limits.js';
 import { createRandom, type Random } from '../../experiment/random.js';
@@ -10,8 +11,10 @@ import { prove } from './exact/prover.js';
 import { HELD_KARP_MAX_PLACES, heldKarp } from './held-karp.js';
 import { improveDirected } from './heuristic/directed-search.js';
 import { nearestNeighbourTour } from './heuristic/greedy.js';
+import { breed, breedOnce } from './heuristic/population.js';
+import { lengthAmong, tourByRegions } from './heuristic/regions.js';
 import { TourSearch } from './heuristic/search.js';
-import { type Instance, lengthOf, type Outcome, startingAtZero } from './instance.js';
+import { type Instance, lengthOf, MAX_PLACES, type Outcome, type Points, startingAtZero } from './instance.js';
 import { solveIntegerProgram } from './integer-program.js';
 import type { Method, Solution, SolveOptions } from './types.js';
 
@@ -19,6 +22,13 @@ const METHODS: readonly Method[] = ['exact', 'heuristic', 'integer-program'];
 const EXACT_BY_DEFAULT_UP_TO = 500;
 const DEFAULT_MAX_NODES = 1000;
 const KICKS_PER_PLACE = 10;
+/** A proof of more places starts from a bred tour. It is mostly optimal, which rules out most edges at the root. */
+const BRED_ABOVE = 200;
+const TOURS_BEFORE_A_PROOF = 80;
+/** Among many points, the first kicks gain most of what there is, and a minute is long enough to wait. */
+const KICKS_PER_POINT = 1.5;
+/** Times the square of the places: even under a time limit, a small tour has nothing left to gain after so many. */
+const TIMED_KICKS = 20;
 /** Asymmetric distances get so many kicks first for each of the others, which do little for them. */
 const DIRECTED_KICKS = 4;
 /** Each of those takes time in proportion to the places, so above so many there are fewer. */
@@ -28,6 +38,8 @@ interface Plan {
   method: Method;
   maxNodes: number;
   kicks: number;
+  /** Whether the heuristic goes on until the time limit. */
+  isTimed: boolean;
 }
 
 export function planFor(size: number, options: SolveOptions, symmetric = true): Plan {
@@ -41,6 +53,7 @@ export function planFor(size: number, options: SolveOptions, symmetric = true): 
   return {
     method: checkChoice('method', method, METHODS),
     maxNodes: checkInteger('maxNodes', maxNodes, { min: 0, allowInfinity: true }),
+    isTimed: method === 'heuristic' && options.maxIterations === undefined && Number.isFinite(options.timeLimit),
     kicks: checkInteger('maxIterations', maxIterations, { min: 0 }),
   };
 }
@@ -69,12 +82,31 @@ async function findTour(instance: Instance, plan: Plan, random: Random, limits: 
   const search = symmetric
     ? new TourSearch(instance, start, random, limits)
     : new TourSearch(doubled(instance, start), doubledTour(start, size), random, limits);
-  await search.improve(plan.kicks);
+  const canBreed = symmetric && clusters.length === 0;
+  if (canBreed && plan.isTimed) await breed(search, random, limits);
+  else if (canBreed && plan.method === 'exact' && size > BRED_ABOVE)
+    await breedOnce(search, TOURS_BEFORE_A_PROOF, random, limits);
+  else await search.improve(plan.isTimed ? TIMED_KICKS * size ** 2 : plan.kicks);
   const outcome =
     plan.method === 'exact'
       ? await prove(search, random, limits, plan.maxNodes)
       : { tour: search.tour, proved: search.length === 0, bound: 0, nodes: 0 };
   return symmetric ? outcome : { ...outcome, tour: halvedTour(outcome.tour) };
+}
+
+export async function solveManyPoints(points: Points, options: SolveOptions, limits: Limits): Promise<Solution> {
+  const { method, isTimed, kicks } = planFor(points.size, options);
+  if (method !== 'heuristic') {
+    throw new InputError(
+      `The method '${method}' takes ${MAX_PLACES} places, but there are ${points.size}. Use 'heuristic'.`,
+    );
+  }
+  const usual = options.maxIterations === undefined ? KICKS_PER_POINT * points.size : kicks;
+  const tour = startingAtZero(
+    await tourByRegions(points, isTimed ? Infinity : usual, createRandom(options.seed), limits),
+  );
+  if (new Set(tour).size !== points.size) throw new SolverError(`The method '${method}' ended with an invalid tour.`);
+  return { status: 'feasible', tour, length: lengthAmong(points, tour), bound: 0, method, nodes: 0 };
 }
 
 export async function solveInstance(instance: Instance, options: SolveOptions, limits: Limits): Promise<Solution> {

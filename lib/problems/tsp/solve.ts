@@ -1,8 +1,8 @@
 import { Limits } from '../../experiment/limits.js';
 import { keysOf } from '../../graph/walk.js';
 import { checkClusters } from './clusters.js';
-import { placesOnGraph, toInstance } from './instance.js';
-import { solveInstance } from './methods.js';
+import { manyPoints, placesOnGraph, toInstance } from './instance.js';
+import { solveInstance, solveManyPoints } from './methods.js';
 import { roundOfStops } from './on-graph.js';
 import type { Problem, Solution, SolveOptions } from './types.js';
 
@@ -14,6 +14,8 @@ import type { Problem, Solution, SolveOptions } from './types.js';
  */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
   const limits = new Limits('tsp.solve', options);
+  const points = manyPoints(problem);
+  if (points) return solveManyPoints(points, options, limits);
   const onGraph = placesOnGraph(problem);
   if (!onGraph) return solveInstance(toInstance(problem), options, limits);
   const { graph, places } = onGraph;

@@ -24,7 +24,7 @@ export interface Problem {
 
 /**
  * - `'exact'`: branch-and-cut, until it has a proof or reaches a limit.
- * - `'heuristic'`: chained Lin–Kernighan, without a bound.
+ * - `'heuristic'`: chained Lin–Kernighan, without a bound. With a `timeLimit` it breeds tours until then.
  * - `'integer-program'`: the plain formulation of Imeson and Smith, to repeat their experiment.
  */
 export type Method = 'exact' | 'heuristic' | 'integer-program';
@@ -34,7 +34,7 @@ export interface SolveOptions extends LimitOptions, SeedOptions {
   method?: Method;
   /** Nodes of the search trees. */
   maxNodes?: number;
-  /** Kicks of the heuristic. Default: 10 for each place. Asymmetric distances get up to four times as many more. */
+  /** Kicks of the heuristic. Default: 10 for each place (1.5 above 8,000), or as many as a `timeLimit` allows. Asymmetric distances get up to four times as many more. */
   maxIterations?: number;
 }
 

@@ -185,7 +185,10 @@ export async function searchWalks(
   let obstacle: Obstacle | undefined = roundTripObstacle(paths);
   if (obstacle) return { proved: true, ...obstacle, iterations: 0 };
   const planner = new Planner(paths, random, limits);
-  const { tour } = await tsp.solve({ distances: paths.matrix() }, { ...limits.forPart(), method: 'heuristic' });
+  const distances = paths.matrix();
+  // Without a count of kicks, the tour would take all the time that there is.
+  const effort = { method: 'heuristic', maxIterations: 10 * distances.length } as const;
+  const { tour } = await tsp.solve({ distances }, { ...limits.forPart(), ...effort });
   planner.offerTour(tour);
 
   let proved = paths.size === 1 && planner.prove(0);

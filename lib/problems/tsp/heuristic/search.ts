@@ -8,13 +8,15 @@ import { type Landscape, LinKernighan } from './lin-kernighan.js';
 import { candidateLists } from './neighbours.js';
 
 const KICKS_BETWEEN_CHECKS = 16;
+/** More makes fresh tours more varied, and their descents longer. */
+const BLUR = 2;
 
 /** Keeps the best tour of a symmetric instance, and looks for better ones by chained Lin–Kernighan. */
 export class TourSearch {
   length: number;
   /** The likely edges of a good tour, some of them twice. */
   readonly candidates: Edge[];
-  private readonly landscape: Landscape;
+  readonly landscape: Landscape;
 
   /** `tour` keeps the clusters together, and so does every later one. */
   constructor(
@@ -49,11 +51,20 @@ export class TourSearch {
       if (done % KICKS_BETWEEN_CHECKS === 0) {
         if (await this.limits.checkpoint()) break;
         const detail = `best ${formatNumber(lengthOf(this.instance, search.tour.order), 6)}`;
-        this.limits.report({ detail, fraction: done / kicks });
+        this.limits.report({ detail, ...(kicks < Infinity && { fraction: done / kicks }) });
       }
       search.kick(this.random);
     }
     this.offer([...search.tour.order]);
+  }
+
+  /** A local optimum unlike the others: the greedy tour on lengths that are each off by a random share, then improved. */
+  freshTour(): Int32Array {
+    const { size, costs } = this.landscape;
+    const { candidates, random } = this;
+    const blurred = Float32Array.from(candidates, ([a, b]) => costs[a * size + b] * (1 + BLUR * random.uniform()));
+    const ranks = Int32Array.from(blurred.keys()).sort((i, j) => blurred[i] - blurred[j]);
+    return this.descendFrom(this.greedyStart(Array.from(ranks, (i) => candidates[i]))).tour.order;
   }
 
   /** The greedy tour on these edges, the most wanted first. */
