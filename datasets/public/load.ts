@@ -11,7 +11,7 @@ export type Dataset<Name extends string> = Name extends `tsplib/${string}.opt`
     ? read.TsplibInstance
     : Name extends `steiner/${string}`
       ? read.TsplibSteinerInstance
-      : Name extends `${'topology-zoo' | 'patrol-maps' | 'roads'}/${string}`
+      : Name extends `${'topology-zoo' | 'patrol-maps' | 'm2bench' | 'roads'}/${string}`
         ? Graph
         : read.TsplibFile | Graph;
 

@@ -41,7 +41,14 @@ export {
 export { d2mTable } from './problems/d2m.js';
 export { d2mComparison, type D2mComparisonOptions, detectionTimes, type DetectionTimes } from './problems/probing.js';
 export { recoveryMap, revisitGaps } from './problems/cycles.js';
-export { type AnimationOptions, patrolAnimation, tracks, type TracksOptions } from './problems/teams.js';
+export { type AnimationOptions, patrolAnimation, teamSize, tracks, type TracksOptions } from './problems/teams.js';
+export {
+  idleness,
+  idlenessAnimation,
+  type IdlenessAnimationOptions,
+  type IdlenessOptions,
+} from './problems/idleness.js';
+export { leaderboard, type LeaderboardOptions } from './problems/leaderboard.js';
 export {
   relayConverted,
   type RelayConvertedOptions,

@@ -22,6 +22,15 @@ const tree = network.fromEdges([
 const floor = { width: 3, height: 2, resolution: 1, origin: [0, 0, 0], cells: [0, 1, 0, 0, 0, 0] };
 const walk = ['a', 'b', 'c', 'd', 'a'];
 const limits = { timeLimit: 60, signal: new AbortController().signal, onProgress: () => {} };
+const mission = { graph, starts: ['a', 'c'], duration: 20, priorities: { a: 2, c: 1, d: 1 } };
+const world = {
+  ...{ warmUp: 2, intrusionTime: 3, stay: 1, noise: 0.1, radio: { loss: 0.1, delay: 1, range: 2 } },
+  incidents: [
+    { kind: 'fail', time: 5, robot: 1 },
+    { kind: 'join', time: 6, at: 'b' },
+    { kind: 'close', time: 7, from: 'a', to: 'b', until: 9 },
+  ],
+};
 const search = { ...limits, seed: 1, maxNodes: 10, maxIterations: 10 };
 
 const chain = {
@@ -277,6 +286,12 @@ export const calls: [name: string, ...args: unknown[]][] = [
   ['teams.patrol', { graph, robots: 2, priorities: { a: 2, c: 1, d: 1 } }, { ...limits, seed: 1 }],
   ['teams.fewestRobots', { graph, deadlines: { a: 4, c: 9 } }, { ...limits, seed: 1 }],
   ['teams.evaluate', fence, [track], { from: 0, to: 20 }],
+  ['teams.simulate', mission, { ...world, strategy: 'dtap', seed: 1, signal: limits.signal }],
+  ['teams.simulate', mission, { strategy: 'planned', plan: { groups: [{ walk, length: 6, robots: 2 }] } }],
+  ['teams.environment', mission, { ...world, seed: 1 }],
+  ['teams.evaluateIdleness', { graph, duration: 9 }, [{ waypoints: [{ time: 0, at: 'a' }] }], { warmUp: 1 }],
+  ['teams.race', { ...mission, robots: 1, warmUp: 1 }, { strategies: ['cr', 'cgg'], seeds: [1, 2] }],
+  ['teams.leaderboard', { maps: { tree }, robots: [1], strategies: ['cr'] }, { timeLimit: 0, cache: false }],
 
   ['relay.schedule', tours, { ...limits, method: 'optimal', directions: ['forward', 'backward'], maxNodes: 10 }],
   ['relay.schedule', tours, { method: 'milp' }],

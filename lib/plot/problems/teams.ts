@@ -1,12 +1,13 @@
 import { checkInteger, checkList, checkNumber, checkObject } from '../../core/check.js';
 import type { Graph } from '../../core/graphology.js';
-import { maximum, range } from '../../core/numbers.js';
+import { firstPassing, maximum, range } from '../../core/numbers.js';
 import { formatNumber } from '../../core/text.js';
 import type { Patrol, Track, Waypoint } from '../../problems/teams/index.js';
 import { lines, type SeriesOptions } from '../charts/series.js';
 import { type Figure, figure } from '../figure.js';
 import { itemsOf } from '../layout.js';
 import { network, type NetworkOptions } from '../network/network.js';
+import type { Point } from '../network/positions.js';
 import { between, Sheet } from '../network/sheet.js';
 import { colorOf, INK } from '../theme.js';
 
@@ -22,7 +23,7 @@ export interface AnimationOptions extends NetworkOptions {
   frames?: number;
 }
 
-function checkTracks<Place>(list: readonly Track<Place>[]): Track<Place>[] {
+export function checkTracks<Place>(list: readonly Track<Place>[]): Track<Place>[] {
   return itemsOf('tracks', checkList('tracks', list)).map(([{ waypoints, periodic }, name]) => {
     for (const [{ time }, field] of itemsOf(
       `${name}.waypoints`,
@@ -43,6 +44,14 @@ function unrolled<Place>({ waypoints, periodic }: Track<Place>, until: number): 
   checkNumber('The number of periods to draw', until / period, { max: 10_000 });
   const laps = range(Math.floor(-start / period), Math.floor((until - start) / period) + 1);
   return laps.flatMap((lap) => waypoints.map((waypoint) => ({ ...waypoint, time: waypoint.time + lap * period })));
+}
+
+/** Where a robot is drawn at a time. Outside its waypoints' times it is at the nearer end. */
+export function placeAt(sheet: Sheet, path: readonly Waypoint<string>[], time: number): Point {
+  const last = Math.max(0, firstPassing(0, path.length, (i) => path[i].time > time) - 1);
+  const [from, to] = [path[last], path[last + 1] ?? path[last]];
+  const share = to.time > from.time ? Math.max(0, time - from.time) / (to.time - from.time) : 0;
+  return between(sheet.at(from.at), sheet.at(to.at), share);
 }
 
 /** Each robot's position on a chain against time. */
@@ -90,21 +99,7 @@ export function patrolAnimation(graph: Graph, patrol: Patrol, options: Animation
   const map = network(graph, { edges, ...rest });
   const sheet = new Sheet(graph, []);
   const paths = checkTracks(patrol.tracks).map((track) => unrolled(track, duration));
-  const placesAt = (time: number): object =>
-    sheet.columns(
-      paths.map((path) => {
-        const last = Math.max(
-          0,
-          path.findLastIndex((waypoint) => waypoint.time <= time),
-        );
-        const [from, to] = [path[last], path[last + 1] ?? path[last]];
-        return between(
-          sheet.at(from.at),
-          sheet.at(to.at),
-          to.time > from.time ? (time - from.time) / (to.time - from.time) : 0,
-        );
-      }),
-    );
+  const placesAt = (time: number): object => sheet.columns(paths.map((path) => placeAt(sheet, path, time)));
   const color = groups.flatMap(({ robots }, i) =>
     range(checkInteger('robots', robots, { max: paths.length })).map(() => colorOf(i)),
   );
@@ -123,4 +118,26 @@ export function patrolAnimation(graph: Graph, patrol: Patrol, options: Animation
     layout: map.layout,
     frames: times.map((time) => ({ name: formatNumber(time), traces: [map.data.length], data: [placesAt(time)] })),
   });
+}
+
+/**
+ * The refresh time of plans against the size of their team, with the bound. No team can get below the dashed line.
+ * @example plot.teamSize(await Promise.all([1, 2, 4, 8].map((robots) => teams.patrol({ graph, robots }))));
+ */
+export function teamSize(patrols: readonly Patrol[], options: SeriesOptions = {}): Figure {
+  const points = itemsOf('patrols', checkList('patrols', patrols, { minLength: 1 }))
+    .map(([patrol, name]) => ({
+      robots:
+        checkList(`${name}.tracks`, patrol.tracks).length + checkInteger(`${name}.spareRobots`, patrol.spareRobots),
+      plan: checkNumber(`${name}.refreshTime`, patrol.refreshTime),
+      bound: checkNumber(`${name}.bound`, patrol.bound),
+    }))
+    .sort((a, b) => a.robots - b.robots);
+  const x = points.map(({ robots }) => robots);
+  const series = [
+    { name: 'plan', x, y: points.map(({ plan }) => plan), markers: true },
+    { name: 'lower bound', x, y: points.map(({ bound }) => bound), markers: true, dash: 'dash' as const },
+  ];
+  const ticks = x.length <= 16 ? x : undefined;
+  return lines(series, { x: { label: 'Robots', ticks }, y: 'Refresh time', ...checkObject('options', options) });
 }

@@ -14,3 +14,10 @@ export { type DeadlineProblem, fewestRobots, type Team, type TeamOptions } from 
 export { patrol, patrolTree } from './roadmap/patrol.js';
 export type { Group, Method, Patrol, PatrolOptions, Problem } from './roadmap/types.js';
 export type { ByNode, Chain, EvaluateOptions, Evaluation, Site, Track, Waypoint } from './types.js';
+export { type Environment, environment, type Step } from './simulation/environment.js';
+export { evaluateIdleness, type Watch } from './simulation/evaluate.js';
+export { type Contest, type Leaderboard, leaderboard } from './simulation/leaderboard.js';
+export { type Arena, type Estimate, race, type RaceOptions, type Standing } from './simulation/race.js';
+export { simulate } from './simulation/simulate.js';
+export type { Gaps, Idleness, MeasureOptions, Mishap, Mission, RadioOptions } from './simulation/types.js';
+export type { Letter, Move, Robot, Run, RunOptions, Strategy, StrategyName, WorldOptions } from './simulation/types.js';
