@@ -13,12 +13,17 @@ export interface EdgeRecord {
   attributes: Attributes;
 }
 
+/** Sorting numbers for the pairs of ends takes a fraction of the memory of a set of their names. */
 function hasParallelEdges(edges: readonly EdgeRecord[]): boolean {
-  const seen = new Set<string>();
-  return edges.some(({ source, target, directed }) => {
-    const [first, second] = directed || source < target ? [source, target] : [target, source];
-    return seen.size === seen.add(`${first.length}${directed ? '>' : '-'}${first}${second}`).size;
+  const numbers = new Map<string, number>();
+  const numberOf = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+  const pairs = new Float64Array(edges.length);
+  edges.forEach(({ source, target, directed }, i) => {
+    const [from, to] = [numberOf(source), numberOf(target)];
+    const [first, second] = directed || from < to ? [from, to] : [to, from];
+    pairs[i] = 2 * (2 * edges.length * first + second) + Number(directed);
   });
+  return pairs.sort().some((pair, i) => i > 0 && pair === pairs[i - 1]);
 }
 
 /**

@@ -44,6 +44,7 @@ export function listNames(names: readonly string[]): string {
 export function firstSpellings(known: Iterable<string> = []): (name: string) => string {
   const spellings = new Map(Array.from(known, (name) => [name.normalize(), name]));
   return (name) => {
+    if (!/[^ -~]/.test(name)) return name;
     const normal = name.normalize();
     const first = spellings.get(normal);
     if (first === undefined) spellings.set(normal, name);

@@ -43,8 +43,9 @@ export class Draft {
 
   /** The attributes of a node, which is added if it is new. */
   node(key: string, line?: number): Attributes {
-    if (!this.nodes.has(key)) this.addNode(key, {}, line);
-    return this.nodes.get(key)!;
+    let attributes = this.nodes.get(key);
+    if (!attributes) this.addNode(key, (attributes = {}), line);
+    return attributes;
   }
 
   addEdge(edge: DraftEdge): void {

@@ -74,4 +74,6 @@ export function settleWeights(draft: Draft, wanted: string | undefined): void {
   if (draft.edges.length === 0) return;
   const measure = chooseMeasure(draft, wanted ?? draft.defaultWeight);
   for (const edge of draft.edges) edge.attributes.weight = measure(edge);
+  // It holds every row of a table, which must not stay in memory while the graph is built.
+  draft.parseWeight = undefined;
 }

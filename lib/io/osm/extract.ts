@@ -19,6 +19,7 @@ export class Extract {
   readonly latitudes: number[] = [];
   readonly ways: Way[] = [];
   closedWays = 0;
+  copyright = '© OpenStreetMap contributors, ODbL 1.0';
   private streetPoints = 0;
 
   constructor(

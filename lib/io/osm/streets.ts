@@ -115,7 +115,7 @@ export async function parseOsm(
   else (await import('./pbf.js')).readOsmPbf(extract, content);
 
   const draft = new Draft(path);
-  draft.attributes = { coordinates: 'geographic', copyright: '© OpenStreetMap contributors, ODbL 1.0' };
+  draft.attributes = { coordinates: 'geographic', copyright: extract.copyright };
   draft.defaultWeight = 'length';
   draft.defaultKeep = 'largest';
   draft.units = { length: 'metres', time: timeUnit(extract) };

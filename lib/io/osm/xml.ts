@@ -12,6 +12,8 @@ export async function readOsmXml(extract: Extract, text: string): Promise<void> 
         if (/^\s*-?\d{1,15}\s*$/.test(xml[name] ?? '')) return Number(xml[name]);
         throw fileError(extract.path, line(), `this <${element}> needs a whole number as its ${name}.`);
       };
+      if (element === 'osm' && xml.copyright && !/OpenStreetMap/i.test(xml.copyright))
+        extract.copyright = xml.copyright;
       // Editors keep what was deleted until it is uploaded.
       if (xml.action === 'delete' || xml.visible === 'false') return;
       if (element === 'node') extract.addPoint(whole('id'), degrees(xml.lon), degrees(xml.lat));
