@@ -3,12 +3,15 @@ import { roadCovariance, type RoadCovarianceOptions } from '../../datasets/covar
 import { catalogue } from '../../datasets/public/catalogue.js';
 import { load } from '../../datasets/public/load.js';
 import { roadLikeProblem } from '../../datasets/roads.js';
+import { gothenburg, streetTraffic } from '../../datasets/index.js';
 import { sum } from '../../lib/core/numbers.js';
 import { createRandom } from '../../lib/experiment/random.js';
 import { fromEdges, largestComponent } from '../../lib/graph/reshape.js';
 import * as read from '../../lib/io/read.js';
+import * as relay from '../../lib/problems/relay/index.js';
 import * as steiner from '../../lib/problems/steiner/index.js';
 import { type Benchmark, type Measurement, type Peer, timed } from '../benchmark.js';
+import { againstNativeHighs } from '../native-highs.js';
 import { runPython } from '../peers.js';
 
 const targetMegabytes = 1000;
@@ -87,7 +90,7 @@ async function measureFrontier(
   const warmUp = { ...other, covariance: roadCovariance(other.graph, { structure }) };
   await steiner.frontier(warmUp, { ...options, timeLimit: WARM_UP_SECONDS });
   const result = await steiner.frontier(problem, options);
-  const { status, points, seconds } = result;
+  const { status, points, seconds, gap } = result;
   const peers = formulations.map((formulation): Peer => ({
     name: `${formulation.toUpperCase()}-ε on HiGHS`,
     run: async () => {
@@ -96,18 +99,43 @@ async function measureFrontier(
       return { seconds: peer.seconds, answer: answerOf(peer) };
     },
   }));
-  const note = `${points.length} points, ${points.filter(({ proved }) => proved).length} proved; ${WARMED}`;
+  const within = gap ? `, all tours within ${(100 * gap).toFixed(1)}%` : '';
+  const note = `${points.length} points, ${points.filter(({ proved }) => proved).length} proved${within}; ${WARMED}`;
   return { seconds, note, met: options.timeLimit ? undefined : status === 'optimal', answer: answerOf(result), peers };
 }
 
 function frontier(name: string, options: steiner.FrontierOptions, targetSeconds?: number): Benchmark {
+  const whole = options.gap ? `frontier to a gap of ${100 * options.gap}%` : 'complete frontier';
+  const kind = options.steps ? '21-step frontier' : whole;
   return {
-    name: `${options.steps ? '21-step' : 'complete'} frontier, general covariances, ${name}`,
+    name: `${kind}, general covariances, ${name}`,
     targetSeconds,
     targetMegabytes,
     needsData: true,
     run: async () => measureFrontier(await load(`steiner/${name}`), options),
   };
+}
+
+/** The target is a proved gap of 5% after 30 s, whether that gap was asked for or not. */
+function inGothenburg(name: string, options: steiner.FrontierOptions): Benchmark {
+  const [timeLimit, target] = [30, 0.05];
+  return {
+    name: `frontier of 20 stops in all of Gothenburg, ${name}`,
+    targetSeconds: options.gap && timeLimit,
+    targetMegabytes,
+    run: async (): Promise<Measurement> => {
+      const city = await gothenburg();
+      const problem = { ...streetTraffic(city), required: createRandom(1).shuffle(city.nodes()).slice(0, 20) };
+      const { seconds, points, gap = Infinity } = await steiner.frontier(problem, { ...options, timeLimit });
+      return { seconds, met: gap <= target, note: `${points.length} points, within ${(100 * gap).toFixed(1)}%` };
+    },
+  };
+}
+
+function leastVariance(formulation: steiner.Formulation): Promise<steiner.Frontier> {
+  const roads = roadLikeProblem({ nodes: 25 });
+  const covariance = roadCovariance(roads.graph, { structure: 'adjacent' });
+  return steiner.frontier({ ...roads, covariance }, { epsilon: Infinity, formulation });
 }
 
 async function amongStreets(file: string, stops: number): Promise<steiner.Problem> {
@@ -188,6 +216,25 @@ export const benchmarks: Benchmark[] = [
   frontier('STSP_50-2over3', {}, 30),
   frontier('STSP_100-2over3', { steps: 20 }, 600),
   frontier('STSP_100-2over3', {}),
+  frontier('STSP_150-2over3', {}, 15),
+  frontier('STSP_200-2over3', { timeLimit: 60 }, 60),
+  frontier('STSP_200-2over3', { gap: 0.02 }),
+  inGothenburg('to a gap of 5%', { gap: 0.05 }),
+  inGothenburg('stopped at 30 s', {}),
+  ...(['scf', 'mcf'] as const).map((method) =>
+    againstNativeHighs(
+      `${method.toUpperCase()} on STSP_50-2over3`,
+      async () => steiner.solve(await load('steiner/STSP_50-2over3'), { method }),
+      true,
+    ),
+  ),
+  againstNativeHighs('RLT-SCF-ε on 25 nodes', () => leastVariance('rlt-scf')),
+  againstNativeHighs('RLT-MCF-ε on 25 nodes', () => leastVariance('rlt-mcf')),
+  againstNativeHighs('the relay paper’s MILP on 8 tours', async () => {
+    const grid = { width: 60, height: 20 };
+    const tours = relay.tourGraph(grid, relay.splitTour(grid, await relay.gridTour(grid), 8));
+    return relay.schedule(relay.selectMeetings(tours), { method: 'milp' });
+  }),
   {
     name: '6-step frontier, general covariances, 25 nodes',
     run: () => measureFrontier(roadLikeProblem({ nodes: 25 }), { steps: 5 }, 'general', ['scf', 'mcf']),

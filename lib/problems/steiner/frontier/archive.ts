@@ -10,7 +10,7 @@ export interface Entry extends MeanVariance {
   slack: number;
 }
 
-/** Means and variances that agree to this share are equal: 0.1 + 0.2 ties with 0.3. */
+/** Means and variances that agree to this share are equal: 0.1 + 0.2 ties with 0.3. Less would list rounding errors. */
 export const TIE = 1e-9;
 /** A mean keeps to a limit if it is above it by no more than the rounding error of its sum. */
 export const keepsTo = (mean: number, limit: number): boolean => mean <= limit * (1 + 1e-13);

@@ -8,6 +8,7 @@ import { tourOf } from '../tours.js';
 import { type Archive, keepsTo } from './archive.js';
 import type { RiskInstance } from './reduce.js';
 
+/** Fewer answer a limit sooner, and spend more of the time on looking at the clock. */
 const STEPS_BETWEEN_CHECKS = 50_000;
 
 /**

@@ -11,7 +11,7 @@ import type { RiskInstance } from './reduce.js';
 
 /** What a share of the variance costs against the same share of the mean. More prices find more tours, more slowly. */
 const PRICES = [0.1, 1, 10];
-/** A stop is tried at so many of its cheapest other places. */
+/** A stop is tried at so many of its cheapest other places. More find more tours, more slowly. */
 const PLACES_TRIED = 3;
 
 export class LegMoves {

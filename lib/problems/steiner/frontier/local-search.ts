@@ -20,6 +20,11 @@ export class LocalSearch {
     this.moves = new (isTwoWay(instance.graph) ? CycleMoves : LegMoves)(instance, archive, limits);
   }
 
+  /** Takes the entries that there are now as explored, by another search. */
+  skipPresent(): void {
+    for (const entry of this.archive.entries) this.explored.add(entry);
+  }
+
   /** Tries the neighbours of every entry, and of every new one, until none is left. */
   async run(seconds = Infinity): Promise<void> {
     const end = this.limits.elapsed + seconds;

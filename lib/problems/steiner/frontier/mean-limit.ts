@@ -10,6 +10,7 @@ import { MAX_COEFFICIENT } from './tangents.js';
 
 /** An edge is heavy at so many times an ordinary tour. Less costs more branching, and more costs digits. */
 const HEAVY = 1e4;
+/** A column with less than this is the solver's rounding, and is not branched on. */
 const USED = 1e-6;
 
 export interface WeightClasses {

@@ -16,6 +16,7 @@ export interface Terms {
 }
 
 const COUNTS = [1, 2, 2];
+/** Cuts that are broken by less are not worth a row. Whole values break a cut by far more. */
 const MIN_VIOLATION = 1e-3;
 
 const valueOf = ({ columns, values }: Terms, at: Float64Array): number =>

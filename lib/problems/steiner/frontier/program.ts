@@ -9,11 +9,17 @@ import { MAX_COEFFICIENT, Tangents } from './tangents.js';
 import { TourCuts } from './tour-cuts.js';
 import type { MeanVariance } from './types.js';
 
-/** A typical tour's mean and variance are about this to the solver, far above its tolerances. */
+/** A typical tour's mean and variance are about this to the solver, far above its tolerances, yet with digits to spare. */
 const SCALED = 1e5;
-/** A program serves means and variances within this factor of those that it was scaled for. */
+/**
+ * A program serves means and variances within this factor of those that it was scaled for. More builds fewer
+ * programs, which keep fewer digits.
+ */
 export const SCALE_RANGE = 100;
-/** A coarse share is nearly as strong, but only an exact one spares the search the tours that tie. */
+/**
+ * Halvings in the search for the diagonal's share, and the numbers of edges up to which they are afforded: each is a
+ * factorisation. A coarse share is nearly as strong, but only an exact one spares the search the tours that tie.
+ */
 const BISECTIONS = { coarse: 5, fine: 40, fineUpTo: 150, coarseUpTo: 800 };
 
 /** A power of two, which adds no rounding error. */

@@ -1,7 +1,7 @@
 // One thread's share of the proof: its archive, its local search, and a tree whose program suits the gaps at hand.
 import { maximum, minimum, sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
-import { maxPasses } from '../instance.js';
+import { type Counts, maxPasses } from '../instance.js';
 import { tourOf } from '../tours.js';
 import { Archive, type Entry, TIE } from './archive.js';
 import { Floor } from './floor.js';
@@ -9,7 +9,7 @@ import { LocalSearch } from './local-search.js';
 import { classifyWeights, type WeightClasses } from './mean-limit.js';
 import { FrontierProgram, SCALE_RANGE } from './program.js';
 import type { RiskInstance } from './reduce.js';
-import { type Gap, Tree } from './tree.js';
+import { type Gap, type Line, Tree } from './tree.js';
 import type { MeanVariance } from './types.js';
 
 /** Neighbouring gaps share most of their tree, and distant ones little: more give fewer trees, but larger ones. */
@@ -23,6 +23,13 @@ export type Outcome = 'closed' | 'stopped' | 'outgrown';
 export interface Slice {
   from: number;
   to: number;
+}
+
+/** What one prover can tell another. */
+export interface Knowledge {
+  tours: Counts[];
+  lines: Line[];
+  steps: Gap[];
 }
 
 export class Prover {
@@ -39,7 +46,7 @@ export class Prover {
     private readonly instance: RiskInstance,
     private readonly limits: Limits,
     /** `onNode` is called before each node of a tree, and false ends the search. */
-    private readonly options: { epsilon: number; onNode: () => boolean },
+    private readonly options: { epsilon?: number; onNode: () => boolean },
   ) {
     this.archive = new Archive(instance, options.epsilon);
     this.localSearch = new LocalSearch(instance, this.archive, limits);
@@ -54,6 +61,18 @@ export class Prover {
   /** Frees the solver's memory. */
   dispose(): void {
     this.tree?.program.model.dispose();
+  }
+
+  knowledge(): Knowledge {
+    const { lines, steps } = this.floor;
+    return { tours: this.archive.entries.map(({ counts }) => counts), lines, steps };
+  }
+
+  learn({ tours, lines, steps }: Knowledge): void {
+    const { archive, floor } = this;
+    for (const counts of tours) archive.offer(counts);
+    for (const step of steps) floor.add(step);
+    floor.lines.push(...lines.slice(floor.lines.length));
   }
 
   /** The tours that neither of two entries comes within the share of. Either may be missing, at an end of the list. */
@@ -81,7 +100,7 @@ export class Prover {
 
   /** Proves that the archive comes within the share of every tour of the slice. False if a limit came first. */
   async prove({ from, to }: Slice, share: number): Promise<boolean> {
-    for (let parts = [{ from, to }]; parts.length > 0;) {
+    for (let parts = this.slices({ from, to }, share); parts.length > 0;) {
       if (this.limits.reached()) return false;
       const [part] = parts;
       const gaps = (): Gap[] => this.gapsIn(part, share);

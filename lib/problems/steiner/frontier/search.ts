@@ -4,6 +4,7 @@ import type { Limits } from '../../../experiment/limits.js';
 import type { Counts } from '../instance.js';
 import { type Archive, type Entry, lowerHull, TIE } from './archive.js';
 import { type Covers, shareReached, thinned } from './cover.js';
+import { Crew } from './crew.js';
 import { enumerateTours, enumerationSize } from './enumerate.js';
 import { type Outcome, Prover } from './prover.js';
 import type { RiskInstance } from './reduce.js';
@@ -30,6 +31,11 @@ const ROUNDS = [0.32, 0.16, 0.08, 0.045, 0.03, 0.02];
 /** Tours within this part of a share are alike to the local search. Less finds better tours, more slowly. */
 const RESOLUTION = 0.1;
 
+/** Nodes times squared edges, about half a second, before a second lane starts. Less would slow short searches down. */
+const WORK_ALONE = 1e6;
+/** So many nodes take days, so a search with more patience than this will never come to try every tour. */
+const OUT_OF_REACH = 1e7;
+
 interface SearchOptions {
   method: FrontierMethod;
   maxNodes: number;
@@ -44,6 +50,7 @@ export class FrontierSearch {
   /** Entries that are proved efficient. */
   readonly proved = new Set<Entry>();
   private readonly prover: Prover;
+  private crew?: Crew;
   /** Every tour with at most this mean is matched or dominated by an entry. */
   private settled = -Infinity;
   private leastMean = 0;
@@ -61,7 +68,7 @@ export class FrontierSearch {
     this.patience = Math.max(MIN_NODES, enumerationSize(instance) / TOURS_PER_NODE);
     const onNode = (): boolean => {
       limits.report({ detail: `${this.archive.entries.length} points, ${this.proved.size} proved` });
-      return this.nodes < Math.min(options.maxNodes, this.patience);
+      return this.crew ? !this.crew.isHalted : this.nodes < Math.min(options.maxNodes, this.patience);
     };
     this.prover = new Prover(instance, limits, { epsilon: options.epsilon, onNode });
     this.archive = this.prover.archive;
@@ -72,12 +79,13 @@ export class FrontierSearch {
   }
 
   get nodes(): number {
-    return this.prover.nodes;
+    return this.prover.nodes + (this.crew?.nodes ?? 0);
   }
 
   /** Frees the solver's memory. */
   dispose(): void {
     this.prover.dispose();
+    this.crew?.dispose();
   }
 
   /** Records that no tour has a smaller mean. Unless a tour attains it, the methods prove nothing. */
@@ -117,17 +125,34 @@ export class FrontierSearch {
     return this.isAttained;
   }
 
+  /** Proves the frontier within one share: alone at first, and with a second lane once that is worth starting. */
   private async round(share: number): Promise<boolean> {
     const { prover } = this;
-    for (const slice of prover.slices({ from: this.settled, to: prover.maxMean }, share)) {
+    const onProved = (mean: number): void => (share === 0 ? this.settle(mean) : undefined);
+    let from = this.settled;
+    while (!this.isLong) {
+      const slice = prover.slices({ from, to: prover.maxMean }, share).at(0);
+      if (!slice) return true;
       if (!(await prover.prove(slice, share))) return false;
-      if (share === 0) this.settle(slice.to);
+      onProved((from = slice.to));
     }
-    return true;
+    if (prover.slices({ from, to: prover.maxMean }, share).length === 0) return true;
+    this.crew ??= new Crew(this.instance, this.limits, prover);
+    const finished = await this.crew.round(from, share, onProved);
+    // Only now has the archive all that the other lane found.
+    onProved(this.settled);
+    return finished;
+  }
+
+  /** Two lanes cannot share a limit on the nodes and still give the same result each time. */
+  private get isLong(): boolean {
+    const isUnlimited = this.options.maxNodes === Infinity && this.patience > OUT_OF_REACH;
+    return isUnlimited && this.nodes * this.instance.graph.edgeCount ** 2 >= WORK_ALONE;
   }
 
   private settle(mean: number): void {
     this.settled = mean;
+    this.proved.clear();
     for (const entry of this.archive.entries) if (entry.mean <= mean) this.proved.add(entry);
   }
 

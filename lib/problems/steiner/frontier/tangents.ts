@@ -11,10 +11,11 @@ interface Factor {
   values: number[];
 }
 
-/** Factors that touch at most this share of the edges are sparse. */
+/** Factors that touch at most this share of the edges are sparse. More gives fewer rounds, of more rows each. */
 const SPARSE = 0.25;
 /** No coefficient is larger. Lowering one only weakens its row, and keeps HiGHS's arithmetic sound. */
 export const MAX_COEFFICIENT = 1e9;
+/** A tangent touches no higher, which keeps its coefficients in range, but takes more rounds to reach a high point. */
 const MAX_HEIGHT = 1e8;
 
 /**

@@ -9,6 +9,7 @@ import type { Row } from '../../../optimize/index.js';
 import type { Instance } from '../instance.js';
 
 export const COLUMNS_PER_EDGE = 3;
+/** Cuts that are broken by less are not worth a row. Whole values break a cut by far more. */
 const MIN_VIOLATION = 1e-3;
 
 export const once = (edge: number): number => COLUMNS_PER_EDGE * edge;

@@ -27,12 +27,17 @@ export interface TreeOptions {
   onNode: () => boolean;
 }
 
+/** Nearer than this to a whole number is whole: above the solver's tolerance, and far below a real fraction. */
 const INTEGRALITY = 1e-6;
-/** Cutting ends after so many rounds in a row that each close less than this share of the way to the gap's top. */
+/**
+ * Cutting ends after so many rounds in a row that each close less than this share of the way to the gap's top. Cutting
+ * for longer gives fewer nodes, but dearer ones.
+ */
 const SLOW_ROUNDS = 2;
 const MIN_PROGRESS = 0.05;
-/** A tangent is added if it could close this share of that way. */
+/** A tangent is added if it could close this share of that way. Less gives closer bounds, from more dense rows. */
 const TANGENT_WORTH = 0.05;
+/** Rounds of cuts for a first bound. More raise it, and delay the trees, which would add those cuts anyway. */
 const SURVEY_ROUNDS = 30;
 
 export const heightOf = (line: Line, mean: number): number => line.value - line.slope * (mean - line.mean);
