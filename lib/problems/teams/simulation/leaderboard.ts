@@ -4,12 +4,15 @@ import { type Graph, isGraph } from '../../../core/graphology.js';
 import { SWEEP_FAILURE } from '../../../experiment/sweep/shard.js';
 import { sweep } from '../../../experiment/sweep/sweep.js';
 import type { SweepOptions, SweepSource } from '../../../experiment/sweep/types.js';
-import { type Arena, entrantsOf, heatsOf, race, type RaceOptions, type Standing } from './race.js';
+import { type Arena, entrantsOf, heatsOf, type race, type RaceOptions, type Standing } from './race.js';
+
+/** `sweep` gives a task the library's exports under their public names, so no import circle is needed. */
+declare const teams: { race: typeof race };
 
 export interface Contest extends RaceOptions {
   /** Maps by name; or only names, which `load` turns into maps. */
   maps: Record<string, Graph | Arena> | readonly string[];
-  /** Called in the workers, so that a record can be read without the maps. For the public ones, use `datasets.load`. */
+  /** Called in the workers, so that a record can be read without the maps. Such as `(name) => datasets.load(name)`. */
   load?: (name: string) => Graph | Arena | Promise<Graph | Arena>;
   /** The team sizes. */
   robots: readonly number[];
@@ -59,7 +62,7 @@ export async function leaderboard(contest: Contest, options: SweepOptions = {}):
     async (gridPoint) => {
       const foundMap = givenArenas.get(gridPoint.map) ?? (await contestLoader!(gridPoint.map));
       const foundArena = 'forEachEdge' in foundMap ? { graph: foundMap as unknown as Graph } : foundMap;
-      return race({ ...foundArena, robots: gridPoint.robots }, contestRules);
+      return teams.race({ ...foundArena, robots: gridPoint.robots }, contestRules);
     },
     { label: 'teams.leaderboard', ...checkObject('options', options) },
   ).catch((cause: unknown) => {

@@ -95,12 +95,12 @@ export class Dtap implements Agent<Report | Bid> {
           : rover.idleness(node) / second - this.patience * hops[node],
       );
     let node = pick(this.left);
+    // The node just left is a last resort. Without it, a robot that owns no other would stand for ever, and keep others away.
+    if (node === WAIT) node = pick(WAIT);
     if (node === WAIT) {
       tried.fill(0);
-      node = pick(this.left);
+      node = pick(WAIT);
     }
-    // With two viewpoints, the only way on is back.
-    if (node === WAIT) node = pick(WAIT);
     if (node === WAIT) return;
     tried[node] = 1;
     const price = this.bidFor(node);
