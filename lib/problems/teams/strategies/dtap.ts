@@ -1,6 +1,6 @@
 // Dynamic Task Assignment by sequential single-item auctions, with partitions. While a robot drives to one target, it bids
 // for the next. Bids grow with the distance from the centre of the viewpoints that it owns, so the team splits the map.
-// Here the nodes on its way count as visited, and the old centre may stay the centre.
+// Here the nodes on its way count as visited, the old centre may stay the centre, and it may turn back.
 import { type Agent, type Rover, WAIT } from '../simulation/rover.js';
 import { merge, mostUseful, type Report, reportOf } from './beliefs.js';
 

@@ -1,5 +1,6 @@
 // Multilevel Subgraph Patrolling: each robot repeats a walk of its own part of the map. The original reads the walks from
 // files and has no partitioner, so they are those of `teams.patrol`'s method 'partition'. They are never made anew.
+import { minimum } from '../../../core/numbers.js';
 import { assign } from './assign.js';
 import { circuit } from './circuit.js';
 import type { Tactic } from './tactic.js';
@@ -18,7 +19,13 @@ export const msp: Tactic = (world, plans) => {
       });
       walkOf = assign(costs);
     },
-    // A spare robot, or one that joins, shares a walk.
-    agent: (rover) => circuit(rover, walks[walkOf[rover.id] >= 0 ? walkOf[rover.id] : rover.id % walks.length]),
+    agent({ id }) {
+      // A spare robot, or one that joins, takes the walk with the fewest robots at work.
+      if ((walkOf[id] ?? -1) < 0) {
+        const manned = walks.map((_, walk) => world.team.filter((robot) => walkOf[robot] === walk).length);
+        walkOf[id] = manned.indexOf(minimum(manned));
+      }
+      return circuit(world.rovers[id], walks[walkOf[id]]);
+    },
   };
 };

@@ -1,5 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { packagePath } from '../../../../lib/core/package.js';
 import { datasets, network, plot, range, stats, teams } from '../../../../lib/index.js';
 import { temporaryFolder } from '../../../folders.js';
 
@@ -44,6 +48,16 @@ test('named maps are loaded in the workers, and a record is read back', async ()
   const made = await teams.leaderboard(contest, { cache: false, record: { file, scale: 'paper' } });
   const read = await teams.leaderboard(contest, { cache: false, record: { file } });
   expect([read.source, read.standings]).toEqual(['recorded', made.standings]);
+});
+
+test('the leaderboard works from the bundle, as users load it', () => {
+  const script = `
+    import { datasets, teams } from ${JSON.stringify(pathToFileURL(packagePath('dist/bundle/index.js')).href)};
+    const contest = { maps: { yard: datasets.patrolGrid() }, robots: [1], strategies: ['cr'], seeds: [1] };
+    console.log((await teams.leaderboard(contest, { cache: false })).standings[0].strategy);`;
+  const file = path.join(temporaryFolder(), 'race.mjs');
+  writeFileSync(file, script);
+  expect(execFileSync(process.execPath, [file], { encoding: 'utf8' }).trim()).toBe('cr');
 });
 
 test('a strategy that throws is named, with its map', async () => {

@@ -130,6 +130,21 @@ test('dtap bids its distance times its load, and moves on when it is outbid', ()
   expect(sent[3].target).toBe(3);
 });
 
+test('dtap does not come to a stand when robots are nearly as many as viewpoints', async () => {
+  const graph = network.fromEdges(chain(5, 6, 7, 5, 6, 7, 5));
+  const run = await teams.simulate({ graph, starts: [0, 1, 3, 4, 6, 7], duration: 2000 }, { strategy: 'dtap' });
+  expect(run.refreshTime).toBeLessThan(200);
+});
+
+test('msp gives a robot that joins the part that was lost', async () => {
+  const mission = { graph: network.fromEdges(chain(1, 9, 2)), starts: [0, 3], duration: 90 };
+  const incidents = [
+    { kind: 'fail', time: 5, robot: 1 },
+    { kind: 'join', time: 9, at: 0 },
+  ];
+  expect((await teams.simulate(mission, { strategy: 'msp', incidents, warmUp: 40 })).refreshTime).toBe(4);
+});
+
 test('cgg takes a Hamiltonian cycle, or a path out and back, or else covers every edge', () => {
   expect(cyclicWalk(roadsOf([...chain(1, 1, 1), [3, 0, 1]])).sort()).toEqual([0, 1, 2, 3]);
   expect(cyclicWalk(roadsOf(chain(1, 1, 1))).sort()).toEqual([0, 1, 1, 2, 2, 3]);
