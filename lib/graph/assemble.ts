@@ -13,9 +13,8 @@ export interface EdgeRecord {
   attributes: Attributes;
 }
 
-/** Sorting numbers for the pairs of ends takes a fraction of the memory of a set of their names. */
-function hasParallelEdges(edges: readonly EdgeRecord[]): boolean {
-  const numbers = new Map<string, number>();
+/** Sorting numbers for the pairs of ends takes a fraction of the memory of a set of their names. Fills `numbers`. */
+function hasParallelEdges(edges: readonly EdgeRecord[], numbers: Map<string, number>): boolean {
   const numberOf = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
   const pairs = new Float64Array(edges.length);
   edges.forEach(({ source, target, directed }, i) => {
@@ -37,7 +36,8 @@ export function assembleGraph(
 ): Graph {
   const oneWayCount = edges.reduce((count, edge) => count + Number(edge.directed), 0);
   const type = oneWayCount === 0 ? 'undirected' : oneWayCount === edges.length ? 'directed' : 'mixed';
-  const graph = createGraph({ type, multi: hasParallelEdges(edges) });
+  const ends = new Map<string, number>();
+  const graph = createGraph({ type, multi: hasParallelEdges(edges, ends) });
   graph.replaceAttributes(attributes);
   const addNode = (key: string, values?: Attributes): void => {
     // graphology keeps neighbours in plain objects, where names such as `constructor` are taken.
@@ -46,9 +46,8 @@ export function assembleGraph(
     graph.addNode(key, values);
   };
   for (const [key, values] of nodes) addNode(key, values);
+  for (const key of ends.keys()) if (!graph.hasNode(key)) addNode(key);
   edges.forEach(({ key, source, target, directed, attributes: values }, position) => {
-    if (!graph.hasNode(source)) addNode(source);
-    if (!graph.hasNode(target)) addNode(target);
     if (directed) graph.addDirectedEdgeWithKey(key ?? position, source, target, values);
     else graph.addUndirectedEdgeWithKey(key ?? position, source, target, values);
   });

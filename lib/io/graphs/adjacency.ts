@@ -18,7 +18,11 @@ function squareIn(sheet: Sheet, { labels, mirror }: AdjacencyOptions): LabelledM
       `an adjacency matrix is square, but this has ${values.length} rows and ${values[0].length} columns.`,
     );
   }
-  if (rowLabels && columnLabels && rowLabels.some((label, i) => label !== columnLabels[i])) {
+  if (
+    rowLabels &&
+    columnLabels &&
+    rowLabels.some((label, i) => label.toLowerCase() !== columnLabels[i]?.toLowerCase())
+  ) {
     throw fileError(
       sheet.path,
       undefined,

@@ -83,10 +83,13 @@ function keepListedDirections(draft: Draft, open: DraftEdge[]): void {
   draft.notes.push('Two-way streets are listed in both directions, as by OSMnx, so each listing is one-way.');
 }
 
+/** Not `reverseCost`, which an edge of a patrolling_sim map may have. */
+const REVERSE = /^reverse[\s_-]+(?=cost)/i;
+
 /** pgRouting gives each direction its cost, and a negative one where there is no way. */
 function splitByCosts(draft: Draft, names: string[], keepArcs: boolean): void {
   const pairs = names.flatMap((back) =>
-    /^reverse_cost/i.test(back) ? matching(names, back.slice('reverse_'.length)).map((forth) => [forth, back]) : [],
+    REVERSE.test(back) ? matching(names, back.replace(REVERSE, '')).map((forth) => [forth, back]) : [],
   );
   if (pairs.length === 0) return;
   const listed = draft.edges;
@@ -121,7 +124,7 @@ function splitByCosts(draft: Draft, names: string[], keepArcs: boolean): void {
 
 /** For formats with no directions of their own. Edges that are `stated` keep theirs. */
 export function settleDirections(draft: Draft, options: DirectionOptions): Draft {
-  const open = draft.edges.filter((edge) => !edge.stated);
+  const open = draft.edges.some((edge) => edge.stated) ? draft.edges.filter((edge) => !edge.stated) : draft.edges;
   if (open.length === 0) return draft;
   const names = attributeNames(open.map((edge) => edge.attributes));
   const noteCount = draft.notes.length;

@@ -21,6 +21,8 @@ export class Draft {
   readonly warnings: string[] = [];
   /** Of the attributes whose unit the format fixes. */
   units: Record<string, string> = {};
+  /** The edges made the nodes, so their ends need no check. */
+  endsAreNodes = false;
   defaultKeep: 'all' | 'largest' = 'all';
   attributes: Attributes = {};
   /** The weight of this format, if it has one, when the user names none. */

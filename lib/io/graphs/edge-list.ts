@@ -11,6 +11,7 @@ import {
   isComment,
   underHeader,
 } from '../tables/header.js';
+import { isTotal } from '../tables/margins.js';
 import { parseSheet, type SheetOptions } from '../tables/sheet.js';
 import { recordsOf } from '../tables/table.js';
 import { type AdjacencyOptions, isAdjacency, parseAdjacency } from './adjacency.js';
@@ -57,13 +58,18 @@ function withoutHeader(sheet: Sheet, draft: Draft, sizeLine: boolean | undefined
   throw fileError(sheet.path, line, `${cause} ${advice}`);
 }
 
-/** pandas turns a column of whole numbers into 1.0, 2.0, … once it has had a gap. */
-function mendFloatIds(rows: Row[], columns: number[], draft: Draft): void {
+/** The column of ends that pandas has turned into 1.0, 2.0, …, as it does to whole numbers once they have had a gap. */
+function floatIdColumn(rows: Row[], columns: number[]): number | undefined {
   const all = (column: number, form: RegExp): boolean => rows.every(({ cells }) => form.test(cells[column]));
-  const floats = columns.find((column, side) => all(column, /^\d+\.0$/) && all(columns[1 - side], /^\d+$/));
-  if (floats === undefined) return;
-  for (const { cells } of rows) cells[floats] = cells[floats].slice(0, -2);
-  draft.notes.push('One column of ends has names such as 2.0, which were read as 2.');
+  return columns.find((column, side) => all(column, /^\d+\.0$/) && all(columns[1 - side], /^\d+$/));
+}
+
+function warnOfTwins(draft: Draft): void {
+  for (const name of draft.nodes.keys()) {
+    if (!name.endsWith('.0') || !draft.nodes.has(name.slice(0, -2))) continue;
+    draft.warnings.push(`${listNames([name.slice(0, -2), name])} are two nodes. If they are one, spell them alike.`);
+    return;
+  }
 }
 
 export async function parseEdgeList(path: string, text: string, options: Options): Promise<Draft> {
@@ -76,6 +82,7 @@ export async function parseEdgeList(path: string, text: string, options: Options
     throw fileError(path, undefined, `no row names the columns ${listNames(options.ends)}.`);
   if (position < 0 && options.format === undefined && isAdjacency(sheet)) return parseAdjacency(sheet, options);
   const draft = new Draft(path);
+  draft.endsAreNodes = true;
   let headed = position < 0 ? undefined : headedAt(sheet, position);
   // A comment with more words than any row has cells is a sentence, such as "# edges from a to b".
   if (headed && sheet.delimiter === ' ' && isComment(sheet.rows[position])) {
@@ -86,7 +93,12 @@ export async function parseEdgeList(path: string, text: string, options: Options
   const { names, rows } = headed;
   const ends = findPair(names, pairs) ?? ['source', 'target'];
   const endColumns = (sheet.nameColumns = ends.map((name) => names.indexOf(name)));
-  mendFloatIds(rows, endColumns, draft);
+  const floatIds = floatIdColumn(rows, endColumns);
+  if (floatIds !== undefined) draft.notes.push('One column of ends has names such as 2.0, which were read as 2.');
+  const last = rows.at(-1);
+  if (last && !endColumns.includes(0) && /^(id|fid|)$/i.test(names[0]) && isTotal(last.cells[0])) {
+    throw fileError(path, last.line, 'totals are not a part of the table. Remove their row.');
+  }
 
   // The ends stay as written, and a weight is parsed once it is chosen, so that its error names the edge.
   const weights = weightCandidates(names, options.weight);
@@ -101,7 +113,9 @@ export async function parseEdgeList(path: string, text: string, options: Options
   const [weightColumns, directedColumn] = [weights.map((name) => names.indexOf(name)), names.indexOf(directedName)];
   rows.forEach(({ cells, line }, i) => {
     const [source, target] = endColumns.map(
-      (column) => spelt(cells[column] ?? '') || reader.refuse('', line, names[column], 'a node'),
+      (column) =>
+        spelt((column === floatIds ? cells[column].slice(0, -2) : cells[column]) ?? '') ||
+        reader.refuse('', line, names[column], 'a node'),
     );
     const attributes = records[i];
     for (const column of weightColumns) if (cells[column]) attributes[names[column]] = cells[column];
@@ -112,5 +126,6 @@ export async function parseEdgeList(path: string, text: string, options: Options
     draft.addEdge({ source, target, directed, stated: stated !== '', attributes, line });
   });
   if (draft.edges.length === 0) throw fileError(path, headed.line, 'there are no edges under this header.');
+  warnOfTwins(draft);
   return settleDirections(draft, options);
 }

@@ -137,15 +137,16 @@ function checkEnds({ path, nodes, edges }: Draft): void {
 export async function graph(path: string, options: GraphOptions = {}): Promise<Graph> {
   checkOptions(options);
   const draft = await parseFile(path, options);
-  checkEnds(draft);
+  if (!draft.endsAreNodes) checkEnds(draft);
   settleKeys(draft, options.nodeKey);
   const nodeFile = options.nodes ?? tntpNodeFile(path);
   if (nodeFile !== undefined) await addNodeFile(draft, nodeFile, options);
   settlePositions(draft, options.coordinates);
   settleWeights(draft, options.weight);
 
-  const keys = new Set(draft.edges.map((edge) => edge.key));
-  const keysAreUsable = keys.size === draft.edges.length && !keys.has(undefined);
+  const keysAreUsable =
+    draft.edges.every(({ key }) => key !== undefined) &&
+    new Set(draft.edges.map(({ key }) => key)).size === draft.edges.length;
   for (const edge of draft.edges) {
     if (!keysAreUsable) edge.key &&= undefined;
     edge.directed = options.directed ?? edge.directed;

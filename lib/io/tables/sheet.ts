@@ -58,17 +58,51 @@ function split(
       onOpenQuote?.(line);
     }
   }
-  for (const row of rows) {
-    for (let i = 0; i < row.cells.length; i++) row.cells[i] = cleanCell(row.cells[i]);
-    while (row.cells.at(-1) === '') row.cells.pop();
+  return rows.filter(({ cells }) => cleaned(cells).length > 0);
+}
+
+/** From this many lines on, rows keep no cells, which would take ten times the file's size, and split their line when asked. */
+const MANY_LINES = 100_000;
+
+class SparingRow implements Row {
+  constructor(
+    readonly line: number,
+    private readonly start: number,
+    private readonly cellsFrom: (start: number) => string[],
+  ) {}
+
+  get cells(): string[] {
+    return this.cellsFrom(this.start);
   }
-  return rows.filter(({ cells }) => cells.length > 0);
+}
+
+/** For text without quotes. */
+function sparingRows(text: string, delimiter: string): Row[] {
+  const endOf = (start: number): number => (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
+  let [lastStart, lastCells] = [-1, [] as string[]];
+  const cellsFrom = (start: number): string[] => {
+    if (start === lastStart) return lastCells;
+    const content = text.slice(start, endOf(start));
+    lastStart = start;
+    return (lastCells = cleaned(delimiter === ' ' ? content.trim().split(/\s+/) : content.split(delimiter)));
+  };
+  const rows: Row[] = [];
+  for (let start = 0, line = 1; start < text.length; start = endOf(start) + 1, line++) {
+    if (/\w/.test(text[start]) || cellsFrom(start).length > 0) rows.push(new SparingRow(line, start, cellsFrom));
+  }
+  return rows;
+}
+
+function cleaned(cells: string[]): string[] {
+  for (let i = 0; i < cells.length; i++) cells[i] = cleanCell(cells[i]);
+  while (cells[cells.length - 1] === '') cells.pop();
+  return cells;
 }
 
 /** Also undoes the apostrophe that keeps a spreadsheet from running a cell, and Excel's `="007"`. */
 function cleanCell(cell: string): string {
   const text = cell.trim();
-  return /^['="]/.test(text) ? text.replace(/^'(?='*[=+\-@])|^="(.*)"$/, '$1') : text;
+  return text[0] === "'" || text[0] === '=' ? text.replace(/^'(?='*[=+\-@])|^="(.*)"$/, '$1') : text;
 }
 
 /** How many rows have the commonest number of cells, of those above one. */
@@ -113,14 +147,16 @@ function wordCount(text: string): number {
   return count;
 }
 
+function hasMore(text: string, character: string, limit: number): boolean {
+  let at = -1;
+  for (let count = 0; count <= limit; count++) if ((at = text.indexOf(character, at + 1)) < 0) return false;
+  return true;
+}
+
 function checkSize(path: string, text: string, delimiter: string): void {
-  const exceeds = (character: string, limit: number): boolean => {
-    let at = -1;
-    for (let count = 0; count <= limit; count++) if ((at = text.indexOf(character, at + 1)) < 0) return false;
-    return true;
-  };
-  if (exceeds('\n', MAX_ROWS + 1)) throw fileError(path, undefined, `it has more lines than the limit of ${MAX_ROWS}.`);
-  if (delimiter === ' ' ? wordCount(text) > MAX_CELLS : exceeds(delimiter, MAX_CELLS)) {
+  if (hasMore(text, '\n', MAX_ROWS + 1))
+    throw fileError(path, undefined, `it has more lines than the limit of ${MAX_ROWS}.`);
+  if (delimiter === ' ' ? wordCount(text) > MAX_CELLS : hasMore(text, delimiter, MAX_CELLS)) {
     throw fileError(path, undefined, `it has more cells than the limit of ${MAX_CELLS}.`);
   }
 }
@@ -143,9 +179,12 @@ export async function parseSheet(
   const text = hint ? content.slice(hint[0].length) : content;
   const delimiter = chosen ?? hint?.[1] ?? findDelimiter(parse, text, isHeader);
   checkSize(path, text, delimiter);
-  const rows = split(parse, text, delimiter, Infinity, (line) => {
-    throw fileError(path, line, 'a quote opens here and is not closed at the end of its cell.');
-  });
+  const isLong = hasMore(text, '\n', MANY_LINES) && !text.includes('"');
+  const rows = isLong
+    ? sparingRows(text, delimiter)
+    : split(parse, text, delimiter, Infinity, (line) => {
+        throw fileError(path, line, 'a quote opens here and is not closed at the end of its cell.');
+      });
   if (rows.length === 0) throw fileError(path, undefined, 'the file is empty.');
   return { path, delimiter, decimal, times, rows };
 }

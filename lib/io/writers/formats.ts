@@ -54,7 +54,7 @@ export function toEdgeList(graph: Graph): string {
 
 /** A floor plan is an image, which no graph format holds. */
 export function writtenAttributes(graph: Graph): Attributes {
-  const { floorPlan, ...others } = graph.getAttributes() as Attributes;
+  const { floorPlan, ...others } = graph.getAttributes();
   return isRecord(floorPlan) && 'cells' in floorPlan ? others : graph.getAttributes();
 }
 

@@ -197,3 +197,10 @@ it('TSPLIB allows several tours, and fixed arcs', async () => {
   expect((await read.tsplib(fixture('fixed.atsp'))).fixedEdges).toEqual([[0, 1]]);
   expect((await tsp.solve(await read.tsplib(fixture('fixed.atsp')))).length).toBe(10);
 });
+
+it('a long list is read like a short one', async () => {
+  const rows = (count) => `Roads\n\nFrom;To;Cost;Reverse cost\n${'a; b ;1,5;-1\n;;\n'.repeat(count)}b;c;2;`;
+  await expect(read.graph(file('e.csv', rows(60_000)))).rejects.toMatchObject(refusal('line 120004: Reverse cost'));
+  const edges = edgesOf(await read.graph(file('e.csv', `${rows(60_000)}2`)));
+  expect([edges.length, ...edges.slice(-2)]).toEqual([60_001, 'a>b 1.5', 'b-c 2']);
+});
