@@ -13,32 +13,12 @@ export interface EdgeRecord {
   attributes: Attributes;
 }
 
-/** Sorting numbers for the pairs of ends takes a fraction of the memory of a set of their names. Fills `numbers`. */
-function hasParallelEdges(edges: readonly EdgeRecord[], numbers: Map<string, number>): boolean {
-  const numberOf = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
-  const pairs = new Float64Array(edges.length);
-  edges.forEach(({ source, target, directed }, i) => {
-    const [from, to] = [numberOf(source), numberOf(target)];
-    const [first, second] = directed || from < to ? [from, to] : [to, from];
-    pairs[i] = 2 * (2 * edges.length * first + second) + Number(directed);
-  });
-  return pairs.sort().some((pair, i) => i > 0 && pair === pairs[i - 1]);
-}
-
-/**
- * The simplest kind of graph that holds these edges, in order: multi only with parallel edges, mixed only with both
- * kinds. Ends that are not among `nodes` are added. Edge keys are set here, since graphology's own are random.
- */
-export function assembleGraph(
+/** Undefined if the graph takes no parallel edges, and there are some. */
+function filled(
+  graph: Graph,
   nodes: Iterable<readonly [string, Attributes]>,
   edges: readonly EdgeRecord[],
-  attributes: Attributes = {},
-): Graph {
-  const oneWayCount = edges.reduce((count, edge) => count + Number(edge.directed), 0);
-  const type = oneWayCount === 0 ? 'undirected' : oneWayCount === edges.length ? 'directed' : 'mixed';
-  const ends = new Map<string, number>();
-  const graph = createGraph({ type, multi: hasParallelEdges(edges, ends) });
-  graph.replaceAttributes(attributes);
+): Graph | undefined {
   const addNode = (key: string, values?: Attributes): void => {
     // graphology keeps neighbours in plain objects, where names such as `constructor` are taken.
     if (key in Object.prototype)
@@ -46,10 +26,35 @@ export function assembleGraph(
     graph.addNode(key, values);
   };
   for (const [key, values] of nodes) addNode(key, values);
-  for (const key of ends.keys()) if (!graph.hasNode(key)) addNode(key);
-  edges.forEach(({ key, source, target, directed, attributes: values }, position) => {
-    if (directed) graph.addDirectedEdgeWithKey(key ?? position, source, target, values);
-    else graph.addUndirectedEdgeWithKey(key ?? position, source, target, values);
-  });
+  for (let position = 0; position < edges.length; position++) {
+    const { key = position, source, target, directed, attributes } = edges[position];
+    if (!graph.hasNode(source)) addNode(source);
+    if (!graph.hasNode(target)) addNode(target);
+    try {
+      if (directed) graph.addDirectedEdgeWithKey(key, source, target, attributes);
+      else graph.addUndirectedEdgeWithKey(key, source, target, attributes);
+    } catch (error) {
+      // Looking for parallel edges beforehand would cost a large graph much time and memory.
+      if (graph.multi) throw error;
+      return undefined;
+    }
+  }
+  return graph;
+}
+
+/**
+ * The simplest kind of graph that holds these edges, in order: multi only with parallel edges, mixed only with both
+ * kinds. Ends that are not among `nodes` are added. Edge keys are set here, since graphology's own are random.
+ */
+export function assembleGraph(
+  nodes: ReadonlyMap<string, Attributes> | readonly (readonly [string, Attributes])[],
+  edges: readonly EdgeRecord[],
+  attributes: Attributes = {},
+): Graph {
+  const oneWayCount = edges.reduce((count, edge) => count + Number(edge.directed), 0);
+  const type = oneWayCount === 0 ? 'undirected' : oneWayCount === edges.length ? 'directed' : 'mixed';
+  const graph =
+    filled(createGraph({ type }), nodes, edges) ?? filled(createGraph({ type, multi: true }), nodes, edges)!;
+  graph.replaceAttributes(attributes);
   return withSummary(graph);
 }

@@ -100,7 +100,7 @@ export async function parseEdgeList(path: string, text: string, options: Options
     throw fileError(path, last.line, 'totals are not a part of the table. Remove their row.');
   }
 
-  // The ends stay as written, and a weight is parsed once it is chosen, so that its error names the edge.
+  // The ends stay as written, and a doubtful weight is parsed once it is chosen, so that its error names the edge.
   const weights = weightCandidates(names, options.weight);
   const [directedName] = matching(names, 'directed');
   const taken = [...ends, ...weights, directedName];
@@ -111,14 +111,18 @@ export async function parseEdgeList(path: string, text: string, options: Options
   draft.parseWeight = (cell, line, what) =>
     cell.includes(':') ? reader.time(cell, line, what) : reader.number(cell, line, what);
   const [weightColumns, directedColumn] = [weights.map((name) => names.indexOf(name)), names.indexOf(directedName)];
+  // Lists often repeat an end of the row before, and sharing its text saves a long one much memory.
+  let previous = ['', ''];
+  const shared = (name: string): string =>
+    name === previous[0] ? previous[0] : name === previous[1] ? previous[1] : name;
   rows.forEach(({ cells, line }, i) => {
-    const [source, target] = endColumns.map(
-      (column) =>
-        spelt((column === floatIds ? cells[column].slice(0, -2) : cells[column]) ?? '') ||
-        reader.refuse('', line, names[column], 'a node'),
-    );
+    const [source, target] = (previous = endColumns.map((column) => {
+      const name = column === floatIds ? cells[column].slice(0, -2) : (cells[column] ?? '');
+      return shared(spelt(name)) || reader.refuse('', line, names[column], 'a node');
+    }));
     const attributes = records[i];
-    for (const column of weightColumns) if (cells[column]) attributes[names[column]] = cells[column];
+    for (const column of weightColumns)
+      if (cells[column]) attributes[names[column]] = reader.sureNumber(cells[column]) ?? cells[column];
     const stated = directedColumn < 0 ? '' : (cells[directedColumn] ?? '');
     const directed = stated !== '' && (truthOf(stated) ?? reader.refuse(stated, line, directedName, 'true or false'));
     draft.node(source, line);

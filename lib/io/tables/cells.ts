@@ -86,6 +86,11 @@ export class CellReader {
     return Number.isNaN(value) ? this.refuse(text, line, what, 'a number') : value;
   }
 
+  /** The value of a cell that is plainly a number, whatever the rest of the sheet holds. */
+  sureNumber(text: string): number | undefined {
+    return this.sheet.decimal !== ',' && PLAIN.test(text) && !TWO_WAYS.test(text) ? Number(text) : undefined;
+  }
+
   /** In minutes. */
   time(text: string, line: number, what: string): number {
     const clock = clockMinutes(text);
@@ -99,7 +104,8 @@ export class CellReader {
 
   private parse(text: string, line: number, what: string): number {
     const { decimal, path } = this.sheet;
-    if (decimal !== ',' && PLAIN.test(text) && !TWO_WAYS.test(text)) return Number(text);
+    const sure = this.sureNumber(text);
+    if (sure !== undefined) return sure;
     return decorated(text, (digits) => {
       if (decimal) return withMark(digits, decimal);
       const written = TWO_WAYS.exec(digits)?.[1] as Mark | undefined;

@@ -54,7 +54,7 @@ export function underHeader(sheet: Sheet, names: string[], line: number, start: 
     return row.cells.length === 1 || (row.cells[0].startsWith('# ') && !row.cells.some(looksNumeric));
   };
   const isRepeat = ({ cells }: Row): boolean => names.length > 1 && names.every((name, i) => name === cells[i]);
-  const rows = sheet.rows.slice(start).filter((row) => !isNote(row) && !isRepeat(row));
+  const rows = sheet.rows.filter((row, i) => i >= start && !isNote(row) && !isRepeat(row));
   const long = rows.find(({ cells }) => cells.length > names.length);
   if (long) {
     const cause = `this row has ${long.cells.length} cells, but the table has ${names.length} columns.`;
