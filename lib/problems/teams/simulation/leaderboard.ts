@@ -61,7 +61,7 @@ export async function leaderboard(contest: Contest, options: SweepOptions = {}):
     { map: names, robots },
     async (gridPoint) => {
       const foundMap = givenArenas.get(gridPoint.map) ?? (await contestLoader!(gridPoint.map));
-      const foundArena = 'forEachEdge' in foundMap ? { graph: foundMap as unknown as Graph } : foundMap;
+      const foundArena = 'forEachEdge' in foundMap ? { graph: foundMap } : foundMap;
       return teams.race({ ...foundArena, robots: gridPoint.robots }, contestRules);
     },
     { label: 'teams.leaderboard', ...checkObject('options', options) },

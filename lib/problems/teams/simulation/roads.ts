@@ -15,10 +15,9 @@ export interface Ways {
 const NODES_KEPT = 4e6;
 
 export class Roads {
-  /** By node: each neighbour once, and the time of the quickest edge to it. */
+  /** By node: each neighbour once. */
   readonly neighbours: number[][];
-  readonly times: number[][];
-  /** The legal moves, as one-way edges. */
+  /** The legal moves, as one-way edges with the time of the quickest road. Edges and arcs have the same numbers. */
   readonly moves: CompactGraph;
   private readonly search: Dijkstra;
   private readonly throughZones?: Dijkstra;
@@ -40,9 +39,9 @@ export class Roads {
       return times;
     });
     this.neighbours = quickest.map((times) => [...times.keys()]);
-    this.times = quickest.map((times) => [...times.values()]);
+    const times = quickest.flatMap((each) => [...each.values()]);
     const source = this.neighbours.flatMap((heads, node) => heads.map(() => node));
-    const arcs = { source, target: this.neighbours.flat(), weight: this.times.flat(), oneWay: source.map(() => 1) };
+    const arcs = { source, target: this.neighbours.flat(), weight: times, oneWay: source.map(() => 1) };
     this.moves = compactFromEdges(nodeCount, { ...arcs, zone }, keys);
     this.search = new Dijkstra(this.moves);
     this.throughZones = zone && new Dijkstra({ ...this.moves, zone: undefined });
@@ -50,8 +49,9 @@ export class Roads {
 
   /** Infinite unless the move is legal. */
   time(from: number, to: number): number {
-    const i = this.neighbours[from].indexOf(to);
-    return i < 0 ? Infinity : this.times[from][i];
+    const { firstArc, arcHead, weight } = this.moves;
+    for (let arc = firstArc[from]; arc < firstArc[from + 1]; arc++) if (arcHead[arc] === to) return weight[arc];
+    return Infinity;
   }
 
   /** A way passes a zone, which is then a viewpoint, only where there is no other. */
