@@ -1,6 +1,7 @@
 // Checks for input that may come from plain JavaScript. Each returns its value, typed, or throws an InputError.
 import { inspect } from 'node:util';
 import { InputError } from './errors.js';
+import { warnOfUnknownOptions } from './unknown-options.js';
 
 /** The values that a number may take. NaN never passes. */
 export interface Range {
@@ -58,6 +59,7 @@ export function checkIndex(name: string, value: unknown, length: number): number
 
 export function checkObject<T>(name: string, value: T): NonNullable<T> {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) refuse(name, value, 'an object');
+  if (name === 'options') warnOfUnknownOptions(value);
   return value;
 }
 
