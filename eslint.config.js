@@ -1,8 +1,9 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import noImportCircles from './tools/no-import-circles.js';
 
-const source = ['kernel/**/*.ts', 'lib/**/*.ts', 'datasets/**/*.ts', 'bench/**/*.ts'];
+const source = ['kernel/**/*.ts', 'lib/**/*.ts', 'datasets/**/*.ts', 'bench/**/*.ts', 'tools/**/*.ts'];
 
 /** Forbids `files` to import the values (types are fine) of the named folders. */
 function layer(files, folders, more = []) {
@@ -19,14 +20,16 @@ const highs = '^highs$';
 const otherProblem = '(\\.\\./)(stations|teams|cycles|relay|steiner|hotspots|tracking|intrusion|probing)/';
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/node_modules', 'reports', 'coverage'] },
+  { ignores: ['**/dist', '**/node_modules', 'reports', 'site', 'coverage'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
     files: source,
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { patrolab: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
+      'patrolab/no-import-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       eqeqeq: 'error',

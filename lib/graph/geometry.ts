@@ -1,4 +1,4 @@
-import type { Attributes } from './assemble.js';
+import type { Attributes } from 'graphology-types';
 
 /** x and y: longitude and latitude, where it is geographic. */
 export type Point = [x: number, y: number];

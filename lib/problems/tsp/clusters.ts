@@ -1,8 +1,7 @@
 // Clusters as constraints: checking them, and making a tour keep them.
 import { checkList, checkNumbers } from '../../core/check.js';
 import { InputError } from '../../core/errors.js';
-import type { Instance } from './instance.js';
-import type { Problem } from './types.js';
+import type { Instance, Problem } from './types.js';
 
 /** The distinct clusters that constrain a tour, largest first. Refuses two that overlap without being nested. */
 export function checkClusters({ clusters = [], fixedEdges = [] }: Problem, size: number): number[][] {

@@ -6,16 +6,9 @@ import { type CompactGraph, compactGraph, nodeIndices } from '../../graph/compac
 import { requireConnected } from '../../graph/components.js';
 import { terminalPaths } from '../../graph/terminals.js';
 import { checkClusters } from './clusters.js';
-import type { Point, Problem } from './types.js';
+import type { Instance, Point, Problem } from './types.js';
 
-export interface Instance {
-  size: number;
-  /** From i to j at i · size + j. */
-  distances: Float64Array;
-  symmetric: boolean;
-  /** Disjoint or nested, largest first, and none that every tour keeps together anyway. */
-  clusters: number[][];
-}
+export type { Instance };
 
 /** Places in space, without a matrix. */
 export interface Points {

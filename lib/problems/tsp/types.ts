@@ -53,3 +53,13 @@ export interface Solution {
   /** For a graph: every node passed, the first repeated at the end. */
   walk?: string[];
 }
+
+/** The checked form of a problem. */
+export interface Instance {
+  size: number;
+  /** From i to j at i · size + j. */
+  distances: Float64Array;
+  symmetric: boolean;
+  /** Disjoint or nested, largest first, and none that every tour keeps together anyway. */
+  clusters: number[][];
+}

@@ -2,16 +2,12 @@
 import type { Random } from '../../../experiment/random.js';
 import { gomoryHuCuts } from '../../../graph/min-cut.js';
 import type { Edge } from '../heuristic/greedy.js';
-import { EPSILON, Support } from './support.js';
+import { type Cut, EPSILON, Support } from './support.js';
 import { Tightener } from './tighten.js';
 
-/** Σ x(S) ≤ Σ |S| − deficit over the sets S. Given the degrees, any set may be replaced by its complement. */
-export interface Cut {
-  sets: number[][];
-  deficit: number;
-}
-
+/** Weaker cuts add a row and hardly move the bound. */
 const MIN_VIOLATION = 1e-3;
+/** More in a round, or more tries to find them, make for fewer rounds, each with a slower program. */
 const MAX_COMBS = 40;
 const RANDOM_SHRINKINGS = 4;
 /** While there are more subtour cuts than this, combs are not worth their time. */

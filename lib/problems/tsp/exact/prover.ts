@@ -15,15 +15,18 @@ import {
 import { type Edge, greedyTour } from '../heuristic/greedy.js';
 import type { TourSearch } from '../heuristic/search.js';
 import type { Outcome } from '../instance.js';
-import { type Cut, Separator } from './cuts.js';
+import { Separator } from './cuts.js';
+import type { Cut } from './support.js';
 import { commonStep } from './step.js';
 import { MAX_PRICED_EDGES, TourProgram } from './tour-program.js';
 
 /** The mean edge of the first tour costs this, far above the solver's tolerances whatever the unit of distance. */
 const MEAN_COST = 1e4;
+/** Pricing looks at all edges. Doing it seldom is cheaper, but cuts are then sought for a program that lacks some. */
 const ROUNDS_BETWEEN_PRICINGS = 8;
 /** The root ends when the rounds between two pricings close less than this share of the gap. */
 const MIN_PROGRESS = 0.05;
+/** More often finds the best tour sooner, and takes time from the proof. */
 const NODES_BETWEEN_ROUNDINGS = 10;
 
 /** All coefficients are small whole numbers, which need no scaling. */

@@ -2,6 +2,12 @@
 import { type CompactGraph, compactFromEdges } from '../../../graph/compact.js';
 import type { Edge } from '../heuristic/greedy.js';
 
+/** Σ x(S) ≤ Σ |S| − deficit over the sets S. Given the degrees, any set may be replaced by its complement. */
+export interface Cut {
+  sets: number[][];
+  deficit: number;
+}
+
 export const EPSILON = 1e-6;
 
 export class Support {

@@ -1,7 +1,6 @@
 // Combs that were violated once are often nearly so again. As Applegate, Bixby, Chvátal and Cook describe, moving a few
 // places into or out of their sets finds combs that no search from scratch does.
-import type { Cut } from './cuts.js';
-import { EPSILON, type Support } from './support.js';
+import { type Cut, EPSILON, type Support } from './support.js';
 
 /** A comb with more slack than this seldom becomes violated. */
 const MOST_SLACK = 1;

@@ -2,7 +2,8 @@ import { range } from '../../../core/numbers.js';
 import type { Model, Relaxation, Row } from '../../../optimize/index.js';
 import type { Edge } from '../heuristic/greedy.js';
 import type { Instance } from '../instance.js';
-import { type Cut, subtourCut } from './cuts.js';
+import { subtourCut } from './cuts.js';
+import type { Cut } from './support.js';
 
 /** Pricing lists no more. A search on so many edges would not end. */
 export const MAX_PRICED_EDGES = 300_000;
