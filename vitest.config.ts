@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    exclude: ['test/jupyter/**', 'test/install/**', 'test/slurm/**', 'test/latex/**', 'test/peers/**'],
+    exclude: ['test/{jupyter,install,slurm,latex,peers,release}/**'],
     maxWorkers: '100%',
     setupFiles: ['test/setup.ts'],
     // These only catch hangs: speed is measured by the benchmark.

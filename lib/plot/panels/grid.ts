@@ -1,7 +1,7 @@
 // Plotly makes room only at the edges of a figure, so the room between panels is worked out here.
 import { checkNumber, refuse } from '../../core/check.js';
 import { maximum, range, sum } from '../../core/numbers.js';
-import type { Figure } from '../figure.js';
+import type { Panel } from './panel.js';
 import { part } from '../plotly.js';
 import { roughWidth, wrap } from '../text.js';
 import type { Legends } from './legends.js';
@@ -26,7 +26,7 @@ interface Frame {
 }
 
 /** The room that a panel's axes and colour bar need around its plotting area, in pixels. */
-function paddingOf({ data, layout }: Figure): { left: number; right: number; bottom: number } {
+function paddingOf({ data, layout }: Panel): { left: number; right: number; bottom: number } {
   const [xaxis, yaxis] = [part(layout, 'xaxis'), part(layout, 'yaxis')];
   const widest = (names: unknown, least: number): number =>
     Math.min(160, maximum([least, ...([names ?? []].flat() as string[]).map((name) => roughWidth(String(name), 12))]));
@@ -40,7 +40,7 @@ function paddingOf({ data, layout }: Figure): { left: number; right: number; bot
 }
 
 /** The height of the figure and the place of each panel. All plotting areas are equally high. */
-export function arrange(figures: readonly Figure[], frame: Frame, legends: Legends): { height: number; slots: Slot[] } {
+export function arrange(figures: readonly Panel[], frame: Frame, legends: Legends): { height: number; slots: Slot[] } {
   const { columns, width, header } = frame;
   const cellWidth = width / columns;
   const paddings = figures.map(paddingOf);

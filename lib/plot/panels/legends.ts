@@ -1,6 +1,6 @@
 import { checkChoice } from '../../core/check.js';
 import { maximum, sum } from '../../core/numbers.js';
-import type { Figure } from '../figure.js';
+import type { Panel } from './panel.js';
 import { legendEntries } from '../layout.js';
 import { part, type PlotlyObject } from '../plotly.js';
 import { roughWidth } from '../text.js';
@@ -33,7 +33,7 @@ function legendsAgree(legends: PlotlyObject[][]): boolean {
   return legends.every((entries) => entries.every((entry) => legends.every((others) => fits(entry, others))));
 }
 
-export function planLegends(figures: readonly Figure[], wanted: Legends['kind'] | undefined, width: number): Legends {
+export function planLegends(figures: readonly Panel[], wanted: Legends['kind'] | undefined, width: number): Legends {
   const all = figures.map(({ data, layout }) => (layout.showlegend === false ? [] : legendEntries(data)));
   const kind = checkChoice('legend', wanted ?? (legendsAgree(all) ? 'shared' : 'each'), ['shared', 'each', 'none']);
   const below = all.map(({ length }) => (kind === 'each' && length > 0 ? 10 + LINE_HEIGHT * length : 0));

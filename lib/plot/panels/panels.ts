@@ -27,7 +27,10 @@ function titleAnnotation({ title, x, y }: Slot): PlotlyObject {
  * @example
  * plot.panels([plot.lines(cost, { title: '(a) Cost' }), plot.histogram(delays, { title: '(b) Delay' })]);
  */
-export function panels(figures: readonly Figure[], options: PanelOptions = {}): Figure {
+export function panels(
+  figures: readonly Pick<Figure, 'data' | 'layout' | 'frames'>[],
+  options: PanelOptions = {},
+): Figure {
   const { shareX, shareY } = checkObject('options', options);
   for (const [item, name] of itemsOf('figures', checkList('figures', figures, { minLength: 1 }))) {
     if (!Array.isArray(item.data) || !item.layout) refuse(name, item, 'a figure');

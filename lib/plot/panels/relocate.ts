@@ -1,4 +1,4 @@
-import type { Figure } from '../figure.js';
+import type { Panel } from './panel.js';
 import { merge, part, parts, type PlotlyObject } from '../plotly.js';
 
 /** A rectangle, as shares of the whole figure from its bottom left corner. */
@@ -14,7 +14,7 @@ export function colorbarOf(trace: PlotlyObject): PlotlyObject | undefined {
 
 /** The traces and layout of the panel at `index`, moved to axes of their own. Each has two of each kind to itself. */
 export function relocate(
-  { data, layout }: Figure,
+  { data, layout }: Panel,
   index: number,
   place: Place,
 ): { data: PlotlyObject[]; layout: PlotlyObject } {
@@ -55,7 +55,7 @@ export function relocate(
 }
 
 /** Plotly has one bar mode for a whole figure, but bars of one offset group stack, and those with a base overlap. */
-export function withBarMode(panel: Figure, traces: PlotlyObject[]): PlotlyObject[] {
+export function withBarMode(panel: Panel, traces: PlotlyObject[]): PlotlyObject[] {
   const mode = panel.layout.barmode ?? 'group';
   return traces.map((trace, i) => {
     if (trace.type !== 'bar') return trace;
