@@ -10,8 +10,10 @@ export interface Branch {
   easier: number;
 }
 
+/** More trials, and longer ones, choose better branches and make each node slower. */
 const MAX_TRIALS = 8;
 const TRIAL_ITERATIONS = 40;
+/** After so many, a column's past rises stand in for a trial: quicker, and less exact. */
 const TRIALS_UNTIL_TRUSTED = 2;
 
 /** Reliability branching (Achterberg, Koch and Martin): try a column's branches until its record can be trusted. */

@@ -2,7 +2,9 @@ import type { Model } from './model.js';
 import type { Relaxation, Row } from './types.js';
 
 const MIN_VIOLATION = 1e-6;
+/** A cut that is dropped sooner keeps the program small, but may have to be found again. */
 const MAX_SLACK_ROUNDS = 6;
+/** Dropped cuts are quicker to check than to find again, until there are too many to check or to add. */
 const MAX_RESTING = 3000;
 const MAX_REVIVED = 50;
 

@@ -12,7 +12,7 @@ test('every function has a doc comment, and every type that the API mentions is 
   expect([undocumentedFunctions(), hiddenTypes()]).toEqual([[], []]);
 });
 
-test("the cells' compiler, TypeScript 5.0, can read the declarations", () => {
+test("stock tslab's compiler, TypeScript 5.0, can read the declarations", () => {
   const ts = createRequire(import.meta.url)('@tslab/typescript-for-tslab');
   const options = {
     moduleResolution: ts.ModuleResolutionKind.Bundler,

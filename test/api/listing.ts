@@ -61,3 +61,15 @@ export function hiddenTypes() {
   }
   return [...hidden];
 }
+
+/** The `@example`s of each function of a problem. */
+export function examples(problems) {
+  return publicApi
+    .filter(({ name, symbol }) => symbol.flags & ts.SymbolFlags.Function && problems.includes(name.split('.')[0]))
+    .map(({ name, symbol }) => ({
+      name,
+      sources: symbol
+        .getJsDocTags()
+        .flatMap((tag) => (tag.name === 'example' ? ts.displayPartsToString(tag.text) : [])),
+    }));
+}

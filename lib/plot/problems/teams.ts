@@ -8,7 +8,7 @@ import { type Figure, figure } from '../figure.js';
 import { itemsOf } from '../layout.js';
 import { network, type NetworkOptions } from '../network/network.js';
 import type { Point } from '../network/positions.js';
-import { between, Sheet } from '../network/sheet.js';
+import { Sheet } from '../network/sheet.js';
 import { colorOf, INK } from '../theme.js';
 
 export interface TracksOptions extends SeriesOptions {
@@ -51,7 +51,7 @@ export function placeAt(sheet: Sheet, path: readonly Waypoint<string>[], time: n
   const last = Math.max(0, firstPassing(0, path.length, (i) => path[i].time > time) - 1);
   const [from, to] = [path[last], path[last + 1] ?? path[last]];
   const share = to.time > from.time ? Math.max(0, time - from.time) / (to.time - from.time) : 0;
-  return between(sheet.at(from.at), sheet.at(to.at), share);
+  return sheet.along(sheet.course(from.at, to.at), share).point;
 }
 
 /** Each robot's position on a chain against time. */

@@ -51,6 +51,7 @@ function summarise(method: RecoverMethod, cases: Comparison['cases']): Compariso
 /**
  * Blocks each edge of a walk in turn, or each pair of them, and gives every method's record on the same blockages.
  * At a limit, the records cover the blockages done so far.
+ * @example await cycles.compareRecoveries({ graph, walk }, { edges: 1 })
  */
 export async function compareRecoveries(
   problem: Omit<Blockage, 'blocked'>,

@@ -14,6 +14,7 @@ export interface LatencyRange {
 /**
  * A copy of the graph in which each node's `latency` falls linearly with its `reward`. Equal rewards, or none, all
  * get `max`. A zone without a latency is left so.
+ * @example await cycles.plan({ graph: cycles.withLatencies(graph, { min: 100, max: 300 }) })
  */
 export function withLatencies(graph: Graph, options: LatencyRange = {}): Graph {
   const places = withoutClosedZones(checkGraph('graph', graph));

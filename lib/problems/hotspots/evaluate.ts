@@ -73,7 +73,10 @@ export function measure(
   };
 }
 
-/** Scores any timetable: a list of visits for each car. Time outside a window, or beside another car, earns nothing. */
+/**
+ * Scores any timetable: a list of visits for each car. Time outside a window, or beside another car, earns nothing.
+ * @example const { gain, violations } = hotspots.evaluate(problem, routes);
+ */
 export function evaluate(problem: Problem, routes: readonly (readonly Visit[])[]): Evaluation {
   const checked = checkProblem(problem);
   for (const [car, visits] of checkList('routes', routes, { length: checked.cars.length }).entries()) {

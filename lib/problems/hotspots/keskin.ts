@@ -81,6 +81,7 @@ function addPair(model: Model, a: Service, b: Service, big: number): void {
 /**
  * The earlier model that Dewil et al. correct and replace, to compare with on a few hot spots. Use `route` for work.
  * Each minute counts with its hot spot's gain, and times count from 0, or from the earliest one if that is negative.
+ * @example const { gain, status } = await hotspots.keskin(problem, { timeLimit: 60 });
  */
 export async function keskin(problem: Problem, options: KeskinOptions = {}): Promise<KeskinSolution> {
   const limits = new Limits('hotspots.keskin', options);

@@ -38,7 +38,10 @@ export function paperNetwork(instance: Instance): SectionNetwork {
   return new SectionNetwork(instance, gainProfiles(instance), Object.values(passes(instance)).flat());
 }
 
-/** The paper's time sections, with the drives that cut them. Those that no car can serve within its shift are left out. */
+/**
+ * The paper's time sections, with the drives that cut them. Those that no car can serve within its shift are left out.
+ * @example const { sections, forward, backward } = hotspots.sections(problem);
+ */
 export function sections(problem: Problem): Sections {
   const instance = toInstance(checkProblem(problem));
   const inUnits = (ticks: number): number => ticks / instance.ticksPerUnit;

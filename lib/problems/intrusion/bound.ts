@@ -7,11 +7,13 @@ export interface LowerBound {
   price: number;
 }
 
+/** Enough to reach the precision of a double. */
 const HALVINGS = 60;
 
 /**
  * Whittle's Lagrangian bound on the long-run cost: the optimum if the limit on probes had to hold only on average.
  * Compare it with `simulate` after a `warmUp`.
+ * @example intrusion.lowerBound({ components, probes: 1 }).bound
  */
 export function lowerBound(system: System): LowerBound {
   const { arms, costs, probes } = checkSystem(system);

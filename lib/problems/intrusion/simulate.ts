@@ -21,7 +21,10 @@ export interface Simulation {
   costs: number[];
 }
 
-/** The measured cost of a policy against random attacks, which it sees only by probing. Linear in components and slots. */
+/**
+ * The measured cost of a policy against random attacks, which it sees only by probing. Linear in components and slots.
+ * @example intrusion.simulate({ components, probes: 1, horizon: 500 }, { runs: 100, seed: 1 }).averageCost
+ */
 export function simulate(problem: Problem, options: SimulateOptions = {}): Simulation {
   const system = checkSystem(problem);
   const { arms, costs } = system;

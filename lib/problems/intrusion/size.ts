@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.js';
 /** Keeps a state's code within one character of a key. */
 export const MAX_EXACT_HORIZON = 30_000;
 
+/** Exact work is refused beyond this memory, or these steps; a simulation serves there. */
 const MAX_BYTES = 500e6;
 const MAX_STEPS = 2e9;
 

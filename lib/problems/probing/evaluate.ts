@@ -185,7 +185,10 @@ export function measureMemoryless(
   return { ...aggregate(instance, meanTimes), meanTimes, quantileTimes };
 }
 
-/** The exact objectives of drawing each probe independently, in proportion to `frequencies`, one for each test. */
+/**
+ * The exact objectives of drawing each probe independently, in proportion to `frequencies`, one for each test.
+ * @example probing.evaluateMemoryless({ weights: [2, 1], tests: [[0], [1]], frequencies: [0.6, 0.4] }).sum
+ */
 export function evaluateMemoryless(
   problem: Problem & { frequencies: readonly number[] },
   options: QuantileOptions = {},

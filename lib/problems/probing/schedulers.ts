@@ -25,6 +25,7 @@ import {
 
 /** A short cycle is searched as several copies of itself, which may then differ. */
 const ROOM_TO_SEARCH = 48;
+/** The best schedules that are improved. More seldom change the winner, and each takes as long. */
 const STARTS = 2;
 
 export class Schedulers {

@@ -11,7 +11,10 @@ export interface WeightOptions extends SeedOptions {
   exponent?: number;
 }
 
-/** A copy of the problem with one of the paper's three kinds of weights. */
+/**
+ * A copy of the problem with one of the paper's three kinds of weights.
+ * @example probing.withWeights(problem, 'zipf', { seed: 1 })
+ */
 export function withWeights<P extends Problem>(problem: P, weighting: Weighting, options: WeightOptions = {}): P {
   const { elementCount, byElement } = instanceOf(problem);
   const { exponent = 1.5, seed } = checkObject('options', options);

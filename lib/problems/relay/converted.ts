@@ -51,7 +51,10 @@ function convert(instance: Instance, meetings: readonly number[]): Conversion {
   return { edges, graph, base, search: new Dijkstra(graph).run(base) };
 }
 
-/** The graph whose vertices are the meeting points. No datum gets home from one sooner than its distance there. */
+/**
+ * The graph whose vertices are the meeting points. No datum gets home from one sooner than its distance there.
+ * @example relay.convertedGraph(problem).edges
+ */
 export function convertedGraph(problem: Problem): ConvertedGraph {
   const { edges, search } = convert(new Instance(problem), range(problem.meetings.length));
   const { source, target, weight } = edges;
@@ -122,7 +125,10 @@ export function shortestPathsTree(
   return { exits, ways, bound, branches };
 }
 
-/** The steps in which MDTD-CG (Algorithm 3) grows its tree, on all the meetings of the problem. */
+/**
+ * The steps in which MDTD-CG (Algorithm 3) grows its tree, on all the meetings of the problem.
+ * @example relay.branches(problem)
+ */
 export function branches(problem: Problem): Branch[] {
   return shortestPathsTree(new Instance(problem), range(problem.meetings.length)).branches();
 }

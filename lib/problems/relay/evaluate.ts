@@ -79,6 +79,7 @@ export function measure(instance: Instance, plan: Plan): Evaluation {
 /**
  * The worst delay and idleness of any repeating plan, measured without the solver: the robots keep to the clock, and
  * data pass to a parent only while both are at their meeting point. Robots that never meet are an `InputError`.
+ * @example relay.evaluate(problem, await relay.schedule(problem)).worstDelay
  */
 export function evaluate(problem: Problem, plan: Plan): Evaluation {
   return measure(new Instance(problem), plan);

@@ -58,6 +58,7 @@ export function chooseMeetings(instance: Instance): number[] {
 /**
  * The same tour graph with one meeting point for each pair of tours that had any: the nearest to the base in the
  * converted graph, as that grows in breadth-first order. A heuristic: the optimum may need another point.
+ * @example await relay.schedule(relay.selectMeetings(problem))
  */
 export function selectMeetings(problem: Problem): Problem {
   const meetings = chooseMeetings(new Instance(problem)).map((meeting) => problem.meetings[meeting]);

@@ -7,7 +7,9 @@ import { FREE, type Instance, mateOf, type Way, WAYS } from './instance.js';
 import type { Outcome } from './search.js';
 import { direct, type RatedTree } from './tree.js';
 
+/** A larger model takes more memory than HiGHS has. */
 const MAX_PRODUCTS = 300_000;
+/** Times are scaled to this, clear of HiGHS's tolerances. */
 const SCALED_PERIOD = 1000;
 
 /** (21) to (24): a column that equals the product of 0–1 columns. */

@@ -1,6 +1,14 @@
-// Branch-and-bound. The tree grows from the base along the path of the tour with the least time to spare; each step
-// either takes a choice of exit and direction or bans it. A node fails when some tour cannot beat the best tree.
-// Only tours that carry others' data are branched on: the rest hang on the tree as leaves.
+// The search for the tree of least delay. Each tour has a choice: the exit at which it hands over, and its direction.
+//
+// The bound. While choices are open, let every datum take whichever suit it best (relaxation.ts). A real tree makes one
+// choice for all the data on a tour, so no datum arrives sooner in it. The latest arrival is therefore a lower bound.
+//
+// 1. converted.ts builds the paper's heuristic trees, and tree.ts gives a tree its directions and its delay.
+// 2. rehang.ts improves a tree, by moving one tour with all that hangs on it.
+// 3. This file asks whether any tree beats a cutoff. It grows one from the base, along the path of the tour with the
+//    least time to spare; each step takes a choice or bans it, and fails when some tour's bound reaches the cutoff.
+//    Only tours that carry others' data are branched on: the rest hang on the tree as leaves.
+// 4. A tree that is found goes to step 2. If there is none, the cutoff is the new bound.
 import { maximum } from '../../core/numbers.js';
 import { formatNumber } from '../../core/text.js';
 import type { Limits } from '../../experiment/limits.js';

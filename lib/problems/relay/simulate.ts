@@ -175,6 +175,7 @@ function checkOptions({ size }: Instance, depth: number, options: SimulateOption
 /**
  * Runs the robots' state machines on a plan's tree and directions, and follows the data to the base station. From any
  * `arrivals`, and after any `halts`, they settle into Algorithm 1's schedule. The plan's departures play no part.
+ * @example relay.simulate(problem, await relay.schedule(problem), { laps: 20 }).worstDelay
  */
 export function simulate(problem: Problem, plan: Plan, options: SimulateOptions = {}): Simulation {
   const instance = new Instance(problem);

@@ -21,7 +21,10 @@ export interface Arrivals {
 
 const MAX_VALUES = 2e7;
 
-/** Draws all the events at every station, whether or not a robot is there (the paper's Figure 3). */
+/**
+ * Draws all the events at every station, whether or not a robot is there (the paper's Figure 3).
+ * @example stations.sampleArrivals({ rates: [0.5, 1.3] }, { window: 1, windows: 100, seed: 1 })
+ */
 export function sampleArrivals(problem: Pick<Problem, 'rates'>, options: ArrivalOptions): Arrivals {
   const rates = checkRates(checkObject('problem', problem).rates);
   const window = checkNumber('window', checkObject('options', options).window, { above: 0 });

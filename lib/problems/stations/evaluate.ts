@@ -61,7 +61,10 @@ export function measure(loop: Loop, dwellTimes: number[]): Evaluation {
   };
 }
 
-/** The exact delays and shares of any cyclic policy. */
+/**
+ * The exact delays and shares of any cyclic policy.
+ * @example stations.evaluate({ rates: [0.5, 1.3], travelTimes: [0.15, 0.25] }, { dwellTimes: [1, 0.5] })
+ */
 export function evaluate(problem: Problem, policy: Policy): Evaluation {
   const loop = checkLoop(problem);
   return measure(loop, checkDwellTimes(policy, loop));

@@ -19,7 +19,10 @@ function balanced(loop: Loop, eventsPerVisit: number): Evaluation {
   );
 }
 
-/** The one policy with this period that sees equally many events at every station (Lemma 1). */
+/**
+ * The one policy with this period that sees equally many events at every station (Lemma 1).
+ * @example stations.balancedPolicy({ rates: [0.5, 1.3], travelTimes: [0.15, 0.25] }, 4).dwellTimes
+ */
 export function balancedPolicy(problem: Problem, period: number): Evaluation {
   const loop = checkLoop(problem);
   const observing = checkNumber('period', period, { above: loop.travelTime }) - loop.travelTime;

@@ -72,7 +72,10 @@ class Watch {
   }
 }
 
-/** Measures any cyclic policy on random Poisson events, without the formulas. */
+/**
+ * Measures any cyclic policy on random Poisson events, without the formulas.
+ * @example stations.simulate(problem, stations.optimalPolicy(problem), { periods: 10_000, seed: 1 })
+ */
 export function simulate(problem: Problem, policy: Policy, options: SimulateOptions = {}): Simulation {
   const loop = checkLoop(problem);
   const dwellTimes = checkDwellTimes(policy, loop);

@@ -45,7 +45,10 @@ function requireSingleStops({ graph, terminals }: Instance, nodes: number[]): vo
   );
 }
 
-/** The mean and the variance of any closed walk's cost, measured without a solver. */
+/**
+ * The mean and the variance of any closed walk's cost, measured without a solver.
+ * @example const { mean, missed } = steiner.evaluate({ graph, required: ['a', 'c'] }, ['a', 'b', 'c', 'a']);
+ */
 export function evaluate(problem: Problem & { covariance?: Covariance }, walk: readonly NodeKey[] | Tour): Evaluation {
   const tour = Array.isArray(walk) ? { walk: walk as NodeKey[] } : (walk as Tour);
   const instance = toInstance(problem, 'steiner.evaluate');

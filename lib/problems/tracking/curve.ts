@@ -42,6 +42,7 @@ function randomCosts({ states, moves, start, horizon, observationCost }: Chain, 
 /**
  * The exact expected cost for every budget, of the optimal policy and of observing at random (the paper's Figure 5).
  * With m nonzero transitions it takes O(m × horizon × (states + horizon²)) time.
+ * @example const { optimal, random } = tracking.errorCurve(problem);
  */
 export function errorCurve(problem: Problem, options?: LimitOptions): ErrorCurve {
   const chain = checkChain(problem);

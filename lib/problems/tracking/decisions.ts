@@ -45,7 +45,10 @@ function advantages(chain: Chain, { total }: Estimates, recursion: Recursion, st
   return later.map((cost, x) => (Math.abs(cost - now[x]) <= TIE * (cost + total[age - 1][x]) ? 0 : cost - now[x]));
 }
 
-/** The optimal decision at one stage, for every budget and every last-seen state (the paper's Figure 6). */
+/**
+ * The optimal decision at one stage, for every budget and every last-seen state (the paper's Figure 6).
+ * @example tracking.decisionSets(problem, { age: 2, slotsLeft: 10 }).observe
+ */
 export function decisionSets(problem: Problem, stage: Stage = {}): DecisionSets {
   const chain = checkChain(problem);
   checkInteger('horizon', chain.horizon, { min: 1 });

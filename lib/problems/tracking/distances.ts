@@ -3,13 +3,19 @@ import { range } from '../../core/numbers.js';
 
 const MAX_STATES = 10_000;
 
-/** The distance under which every wrong estimate costs 1, so that the cost counts the expected mistakes. */
+/**
+ * The distance under which every wrong estimate costs 1, so that the cost counts the expected mistakes.
+ * @example tracking.zeroOneDistance(2) // [[0, 1], [1, 0]]
+ */
 export function zeroOneDistance(states: number): number[][] {
   const all = range(checkInteger('states', states, { min: 1, max: MAX_STATES }));
   return all.map((x) => all.map((w) => Number(x !== w)));
 }
 
-/** The straight-line distances between the states' positions, which may have any number of coordinates. */
+/**
+ * The straight-line distances between the states' positions, which may have any number of coordinates.
+ * @example tracking.euclideanDistance([[0, 0], [3, 4]]) // [[0, 5], [5, 0]]
+ */
 export function euclideanDistance(positions: readonly (readonly number[])[]): number[][] {
   const list = checkList('positions', positions, { minLength: 1 });
   checkInteger('The number of positions', list.length, { max: MAX_STATES });

@@ -19,7 +19,10 @@ export interface OptimalPolicy extends Policy {
   status: 'optimal' | 'feasible';
 }
 
-/** The policy of least expected cost within the budget. Where observing now gains nothing, it waits. */
+/**
+ * The policy of least expected cost within the budget. Where observing now gains nothing, it waits.
+ * @example tracking.optimalPolicy({ ...problem, budget: 5 }).cost
+ */
 export function optimalPolicy(problem: BudgetedProblem, options?: LimitOptions): OptimalPolicy {
   const chain = checkChain(problem);
   const budget = checkBudget('budget', problem.budget, chain.horizon);

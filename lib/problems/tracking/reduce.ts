@@ -89,6 +89,7 @@ function restrict(chain: Chain, kept: number[]): Reduction {
 /**
  * Drops the states that cannot be reached within the horizon, which adds no error.
  * Unlike the paper's search, it keeps those of them that are a best estimate.
+ * @example const { problem: smaller } = tracking.reachable(problem);
  */
 export function reachable(problem: Problem): Reduction {
   const chain = checkChain(problem);
@@ -104,6 +105,7 @@ export interface TruncateOptions {
 /**
  * Drops the states that are seldom visited; a move to one ends at the nearest state that is kept.
  * The two chains agree until the first such move, which gives the result's `bound`.
+ * @example const { problem: smaller } = tracking.truncate(problem, { minVisits: 0.01 });
  */
 export function truncate(problem: Problem, options: TruncateOptions = {}): Reduction {
   const chain = checkChain(problem);
@@ -135,6 +137,7 @@ export interface AgglomerateOptions {
 /**
  * Merges nearby states into the most visited among them. The radius does not bound the added error, since close
  * states may have very different futures: measure it with `reductionError`.
+ * @example const { problem: smaller, stateOf } = tracking.agglomerate(problem, { radius: 1 });
  */
 export function agglomerate(problem: Problem, options: AgglomerateOptions): Reduction {
   const chain = checkChain(problem);

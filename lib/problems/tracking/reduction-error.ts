@@ -18,7 +18,10 @@ export interface ReductionError {
   added: number;
 }
 
-/** A policy for the original chain that does what `policy` does on the smaller one. */
+/**
+ * A policy for the original chain that does what `policy` does on the smaller one.
+ * @example tracking.liftPolicy(reduction, tracking.optimalPolicy({ ...reduction.problem, budget: 5 }))
+ */
 export function liftPolicy(reduction: Reduction, policy: Policy): Policy {
   const chain = checkChain(checkObject('reduction', reduction).problem);
   const { budget, waits, estimates } = checkPolicy(policy, chain);
@@ -32,7 +35,10 @@ export function liftPolicy(reduction: Reduction, policy: Policy): Policy {
   };
 }
 
-/** The exact error that a reduction adds at the problem's budget. It solves both chains. */
+/**
+ * The exact error that a reduction adds at the problem's budget. It solves both chains.
+ * @example tracking.reductionError({ ...problem, budget: 5 }, tracking.truncate(problem)).added
+ */
 export function reductionError(problem: BudgetedProblem, reduction: Reduction): ReductionError {
   const optimal = optimalPolicy(problem).cost;
   const policy = optimalPolicy({ ...checkObject('reduction', reduction).problem, budget: problem.budget });

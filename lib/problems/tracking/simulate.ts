@@ -55,7 +55,10 @@ function playOnce(chain: Chain, strategy: Strategy, random: Random): Run {
   return run;
 }
 
-/** Plays any policy against random paths of the chain. With one seed, all policies meet the same paths. */
+/**
+ * Plays any policy against random paths of the chain. With one seed, all policies meet the same paths.
+ * @example tracking.simulate(problem, tracking.optimalPolicy({ ...problem, budget: 5 }), { runs: 1000 }).cost
+ */
 export function simulate(problem: Problem, policy: Policy | Rule, options: SimulateOptions = {}): Simulation {
   const chain = checkChain(problem);
   const { runs = 10_000, seed } = checkObject('options', options);

@@ -15,6 +15,7 @@ export interface Tour {
  * The shortcut walk around a minimum spanning `tree`: at most twice the shortest tour if the distances are metric.
  * The paper holds that it keeps every Γ-cluster, but it splits one that the tree leaves by a side branch. So the
  * problem's clusters, if it has any, are finished when first entered; the factor of two is then not proved.
+ * @example const { tour, length, tree } = tsp.spanningTreeTour(problem);
  */
 export function spanningTreeTour(problem: Problem): Tour & { tree: [number, number][] } {
   const instance = toInstance(problem);
@@ -36,6 +37,7 @@ export function spanningTreeTour(problem: Problem): Tour & { tree: [number, numb
 /**
  * Makes a tour keep the problem's clusters, by finishing each when it is first entered (the paper's Algorithm 1). With
  * metric distances and Γ-clusters, the length grows by a factor of at most 1 + 3/(2Γ). A tour that keeps them stays.
+ * @example const { tour, length } = tsp.deform({ ...problem, clusters: [[0, 1]] }, [0, 2, 1, 3]);
  */
 export function deform(problem: Problem, tour: readonly number[]): Tour {
   const instance = toInstance(problem);

@@ -11,7 +11,10 @@ export interface Evaluation {
   splitClusters: number[][];
 }
 
-/** Measures any tour, given as each place once, without a solver. */
+/**
+ * Measures any tour, given as each place once, without a solver.
+ * @example tsp.evaluate(problem, [0, 2, 1, 3]).length
+ */
 export function evaluate(problem: Problem, tour: readonly number[]): Evaluation {
   const points = manyPoints(problem);
   if (points) return { length: lengthAmong(points, checkPermutation('tour', tour, points.size)), splitClusters: [] };

@@ -54,7 +54,10 @@ export function gammaClusters(problem: Problem, options: ClusterOptions = {}): C
   return clustering;
 }
 
-/** With metric distances, keeping all Γ-clusters lengthens the best tour by at most this factor: min(2, 1 + 3/(2Γ)). */
+/**
+ * With metric distances, keeping all Γ-clusters lengthens the best tour by at most this factor: min(2, 1 + 3/(2Γ)).
+ * @example tsp.gammaBound(2)
+ */
 export function gammaBound(gamma: number): number {
   return Math.min(2, 1 + 3 / (2 * checkNumber('gamma', gamma, { min: 1 })));
 }
@@ -70,6 +73,7 @@ export interface SearchSpace {
 /**
  * Counts the orders of `size` places exactly, without and with clusters, which may be nested. As in the paper, an order
  * has a first place and a direction, so there are n! in all.
+ * @example tsp.searchSpace({ size: 10, clusters: [[0, 1, 2]] }).reduction
  */
 export function searchSpace(problem: { size: number; clusters: readonly (readonly number[])[] }): SearchSpace {
   const size = checkInteger('size', checkObject('problem', problem).size, { min: 1, max: 1e6 });

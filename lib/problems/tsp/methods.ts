@@ -19,11 +19,14 @@ import { solveIntegerProgram } from './integer-program.js';
 import type { Method, Solution, SolveOptions } from './types.js';
 
 const METHODS: readonly Method[] = ['exact', 'heuristic', 'integer-program'];
+/** Unasked, a proof is tried only on so many places and nodes; more would keep the caller waiting for minutes. */
 const EXACT_BY_DEFAULT_UP_TO = 500;
 const DEFAULT_MAX_NODES = 1000;
+/** Without a time limit. More kicks give a shorter tour, in time that grows with them. */
 const KICKS_PER_PLACE = 10;
 /** A proof of more places starts from a bred tour. It is mostly optimal, which rules out most edges at the root. */
 const BRED_ABOVE = 200;
+/** More are more often optimal, and delay the proof. */
 const TOURS_BEFORE_A_PROOF = 80;
 /** Among many points, the first kicks gain most of what there is, and a minute is long enough to wait. */
 const KICKS_PER_POINT = 1.5;

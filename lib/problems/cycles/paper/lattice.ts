@@ -7,6 +7,7 @@ import { solveBaseline } from './baseline.js';
 import { type CycleSpace, cycleSpace, type Flow, plainGraph } from './space.js';
 import { verifyLatency } from './urgency.js';
 
+/** Longer walks take too much memory to write out. */
 const MAX_STEPS = 1e6;
 
 interface Point {

@@ -26,10 +26,12 @@ export interface Schedule {
   stopWhenFeasible?: boolean;
 }
 
+/** More often follows the walk's lateness more closely, and leaves less time for moves. */
 const MOVES_BETWEEN_PRICINGS = 64;
 const WORK_BETWEEN_CHECKS = 1e6;
 /** The work of drafting a move, apart from its steps. */
 const MOVE_WORK = 40;
+/** The last temperature, as a share of the first. Lower polishes more and explores less. */
 const COOLING = 0.05;
 /** Of a unit of time too much. A quick rise mends an easy fault sooner; a slow one remembers the hard ones. */
 const PRICE = { least: 1, most: 40, quick: { rise: 1.1, fall: 0.95 }, slow: { rise: 1.02, fall: 0.995 } };

@@ -8,6 +8,7 @@ import type { Instance } from '../instance.js';
 import { generous } from '../measure.js';
 import type { Paths } from './paths.js';
 
+/** Deeper would decide on longer walks, and risk the call stack. */
 const MAX_DEPTH = 2000;
 const STEPS_BETWEEN_CHECKS = 1024;
 

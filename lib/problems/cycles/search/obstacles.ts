@@ -15,6 +15,7 @@ export interface Obstacle {
   reason: string;
 }
 
+/** More tours, and larger trees for each, find more proofs that no patrol exists, and delay the search for one. */
 const MAX_TOURS = 12;
 const MAX_TREE_NODES = 50;
 

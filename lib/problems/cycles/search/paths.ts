@@ -7,6 +7,7 @@ import type { Instance } from '../instance.js';
 
 /** Their tables take 180 MB. */
 export const MAX_NODES = 3000;
+/** More near nodes allow more moves, each of them tried less often. */
 const NEAR_COUNT = 8;
 /** An edge that takes this many times as long as the way round it counts as closed. */
 const CLOSED_RATIO = 50;

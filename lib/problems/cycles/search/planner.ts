@@ -17,6 +17,7 @@ import { provesHopeless } from './survival.js';
 
 /** A patrol is not repeated beyond this many steps a lap. */
 const MAX_STEPS = 100_000;
+/** More settles larger maps, and takes longer to give up on the rest. */
 const MAX_PROOF_WORK = 3e8;
 /** Most patrols are found in so many quick rounds. After them, three rounds in four are stubborn. */
 const QUICK_ROUNDS = 4;

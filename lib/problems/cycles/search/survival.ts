@@ -6,6 +6,7 @@ import type { Limits } from '../../../experiment/limits.js';
 import { generous } from '../measure.js';
 import type { Paths } from './paths.js';
 
+/** Deeper would decide on longer walks, and risk the call stack. */
 const MAX_DEPTH = 2000;
 
 function noOlder(ages: readonly number[], others: readonly number[]): boolean {

@@ -1,7 +1,15 @@
-// Several fleets. Put a price of at most its gain on presence at each hot spot and time: then the gain beyond the
-// prices, plus each car's best route at the prices, bounds every timetable. The prices come from the linear relaxation
-// on the moves found so far, and the best routes at those prices bring new moves, at any real times. The paper's fixed
-// sections are not enough here, since one car may have to relieve another at the moment when that one must leave.
+// Routes for several fleets, by generating moves. A move is a drive between two hot spots at a certain time. The paper's
+// fixed times are not enough here, since one car may have to relieve another at the moment when that one must leave.
+//
+// The bound. Put a price, of at most its gain, on presence at each hot spot and time. A moment that some car covers pays
+// its gain, which is its price and a rest. So no timetable gains more than all the rests, plus each car's best route at
+// the prices. That holds for any prices, and good ones make it tight.
+//
+// 1. ../flow.ts pools all cars. That gives a first timetable, bound and prices.
+// 2. model.ts is the linear relaxation on the moves found so far. Its duals are the next prices (../profile.ts).
+// 3. paths.ts finds each fleet's best routes at those prices. They give the bound, and new moves for step 2.
+// 4. model.ts rounds each relaxation, and at last solves in whole cars; plan.ts improves the timetable, a car at a time.
+// 5. If a gap is left, grid.ts lists every move. Those on routes near enough to the best are solved once more.
 import { InputError } from '../../../core/errors.js';
 import { sum } from '../../../core/numbers.js';
 import { formatNumber } from '../../../core/text.js';
@@ -36,10 +44,13 @@ export interface Outcome {
 
 /** The share of the best prices so far in those that are tried next. The duals alone swing wildly. */
 const SMOOTHING = 0.8;
+/** More routes in a round make for fewer rounds, each with a larger program. */
 const ROUTES_PER_FLEET = 3;
+/** Without a time limit the program stops growing here. Larger closes more of the gap, ever more slowly. */
 const MAX_UNTIMED_ROWS = 4500;
 /** Each takes about a kilobyte, here and in HiGHS. */
 const MAX_PAPER_COLUMNS = 1_500_000;
+/** The last step lists every move, and solves on those that can matter. Larger limits prove more, in more memory and time. */
 const MAX_GRID_MOVES = 4e6;
 const MAX_PROOF_MOVES = { timed: 300_000, untimed: 10_000 };
 

@@ -10,6 +10,7 @@ import { Rule } from './kuhn-tucker.js';
 const STEPS_BETWEEN_CHECKS = 256;
 /** The share of a cycle, at its end, that may differ from the rule's own sequence. */
 const SEAM_SHARE = 0.1;
+/** More moves mend the seam better, in time that grows with them. */
 const MOVES_PER_SEAM_SLOT = 100;
 
 /**

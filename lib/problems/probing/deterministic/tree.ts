@@ -16,6 +16,7 @@ export interface TreeOptions {
 /** The tests at each level of a tree. */
 export type Levels = number[][];
 
+/** A cycle has up to 2^depth slots. A deeper tree keeps rare tests rarer, and is longer to measure. */
 const MAX_DEPTH = 22;
 const USUAL_DEPTH = 16;
 /** Tests that together give an element less than this share of its rate would only deepen the tree. */

@@ -1,8 +1,16 @@
 // The covering program: minimise Σ x_i + Σ cost_e / Q_e over x ≥ 0, subject to Q_e ≥ floor_e, where Q = A x.
-// Without costs it is the LP (7) with x = q / z. With both, its solutions trade SUM against MAX.
+// x_i is the amount of test i, and Q_e the rate at which element e is probed. Without costs it is the LP (7) with
+// x = q / z. With both, its solutions trade SUM against MAX.
 //
-// It is solved by the primal-dual hybrid gradient method with Halpern's anchoring and restarts (Lu and Yang).
-// Iterates are infeasible, so both sides are repaired before they are compared: the gap is then a proof.
+// The bound. Give each element a price y_e ≥ 0, so that no test's elements are worth more than its cost of 1. Then
+// Σ x_i ≥ Σ y_e Q_e, and the objective is at least the sum of each element's least y_e Q + cost_e / Q over Q ≥ floor_e.
+//
+// 1. presolve.ts makes the program smaller.
+// 2. Amounts and prices move in turn: a test grows while its elements are worth more than 1, and a price while its
+//    element is short. This is the primal-dual hybrid gradient method, with Halpern's anchoring and restarts (Lu and Yang).
+// 3. Neither side is feasible on the way, so both are repaired before they are compared: the gap is then a proof.
+//
+// solve.ts turns the amounts into frequencies. The SUM objective alone has the quicker method of convex.ts.
 import { range, sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
 import { extend, type Instance, multiply, normalised } from '../problem.js';
@@ -20,6 +28,7 @@ interface Point {
   y: Float64Array;
 }
 
+/** A check looks at every test, resting ones too. Fewer checks are cheaper, and notice the end later. */
 const STEPS_BETWEEN_CHECKS = 40;
 /** A restart is due when the residual has fallen to this share, or the run is this share of all steps so far. */
 const ENOUGH_DECAY = 0.2;

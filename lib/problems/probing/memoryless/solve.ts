@@ -75,6 +75,7 @@ export async function memoryless(problem: Problem, options: MemorylessOptions = 
 /**
  * Memoryless schedules from the SUM optimum to the MAX optimum. No distribution beats any of them on both objectives
  * by more than its `gap`. A mixture of two is at least as good as the straight line between them.
+ * @example await probing.tradeOff(problem, { points: 5 })
  */
 export async function tradeOff(problem: Problem, options: TradeOffOptions = {}): Promise<Distribution[]> {
   const { points = 8 } = checkObject('options', options);

@@ -72,6 +72,7 @@ function movesWithin(cells: number[], horizon: number): number {
 /**
  * Each robot carries its own data into range of the base station, by as many evenly spread detours as the budget
  * allows, and at least one. `tours` are the cells that each senses, as for `tourGraph`. The robots never stop.
+ * @example relay.singleHop(grid, relay.splitTour(grid, await relay.gridTour(grid), 4)).worstDelay
  */
 export function singleHop(grid: Grid, tours: readonly (readonly Cell[])[], options: SingleHopOptions = {}): SingleHop {
   const floor = new Floor(grid);

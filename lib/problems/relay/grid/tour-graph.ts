@@ -19,6 +19,7 @@ function stretchesOf(steps: readonly number[]): number[][] {
 /**
  * The tour graph of robots that each sense a list of cells, in order, joined and closed by shortest paths. Every pair
  * of steps of two tours that can communicate is a meeting point. The base belongs to the tour that comes nearest.
+ * @example await relay.schedule(relay.tourGraph(grid, relay.splitTour(grid, await relay.gridTour(grid), 4)))
  */
 export function tourGraph(grid: Grid, tours: readonly (readonly Cell[])[]): Problem {
   const floor = new Floor(grid);

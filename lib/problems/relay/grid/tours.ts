@@ -13,7 +13,10 @@ export interface GridTourOptions extends LimitOptions, SeedOptions {
 
 const MAX_TOUR_CELLS = 5000;
 
-/** Each free cell once, from the base station on, in the order of a short closed tour. Seeds give different tours. */
+/**
+ * Each free cell once, from the base station on, in the order of a short closed tour. Seeds give different tours.
+ * @example await relay.gridTour({ width: 10, height: 6 })
+ */
 export async function gridTour(grid: Grid, options: GridTourOptions = {}): Promise<Cell[]> {
   const limits = new Limits('relay.gridTour', options);
   const floor = new Floor(grid);
@@ -60,6 +63,7 @@ export interface SplitOptions {
 /**
  * Shares the cells of a tour among the robots by k-SPLITOUR, in order, each cell to one robot.
  * With more robots than cells, those left over get no tour.
+ * @example relay.splitTour(grid, await relay.gridTour(grid), 4)
  */
 export function splitTour(grid: Grid, tour: readonly Cell[], robots: number, options: SplitOptions = {}): Cell[][] {
   const { viaBase = false } = checkObject('options', options);

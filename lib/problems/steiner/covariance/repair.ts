@@ -28,6 +28,7 @@ export function shrink(rows: Rows): { rows: Rows; shrinkage: number } {
 /**
  * A symmetric, positive semidefinite matrix close to the given one, which `steiner.frontier` accepts. A matrix that is
  * valid already changes only by rounding.
+ * @example steiner.repairCovariance([[1, 2], [2, 1]])
  */
 export function repairCovariance(covariance: Covariance, options: RepairOptions = {}): number[][] {
   const { method = 'nearest' } = checkObject('options', options);

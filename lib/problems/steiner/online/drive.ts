@@ -85,6 +85,7 @@ export async function drive(problem: DriveProblem, options: DriveOptions = {}): 
 /**
  * The cheapest tour for a driver who knows the blocked roads in advance, through the required nodes that they leave
  * within reach. Pass a drive's `blocked` to get the optimum that it competes with.
+ * @example const { cost } = await steiner.offlineOptimum({ graph, required: ['a', 'c'], blocked: [['a', 'b']] });
  */
 export async function offlineOptimum(
   problem: Problem & { blocked: readonly Road[] },

@@ -6,6 +6,7 @@ import type { Vehicle } from './vehicle.js';
 
 /** The next blockage may spoil a plan, so it is proved only where that takes a moment: up to so many stops. */
 const PROVED_UP_TO = 60;
+/** More nodes prove more plans, and keep the driver waiting. */
 const MAX_NODES = 1000;
 /** A plan takes at most this share of the time that is left, so that later ones have some too. */
 const TIME_SHARE = 1 / 3;

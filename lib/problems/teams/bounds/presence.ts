@@ -26,6 +26,7 @@ interface Way {
 const [MOST_VIEWPOINTS, MOST_WAYS] = [300, 8000];
 /** Sets that are short by less add under a thousandth to the bound. */
 const VIOLATION = 1e-3;
+/** More rounds raise the bound a little, and take time from the search. */
 const MOST_ROUNDS = 60;
 /** HiGHS's own tolerances are ten times finer. */
 const TOLERANCE = 1e-6;

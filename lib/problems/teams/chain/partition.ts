@@ -69,7 +69,10 @@ export function bisectedPieces(positions: ArrayLike<number>, robots: number, tol
   return leftInduced(positions.length, extent, high);
 }
 
-/** The clusters that result when each, from the left, takes all viewpoints within `length` of its first. */
+/**
+ * The clusters that result when each, from the left, takes all viewpoints within `length` of its first.
+ * @example teams.leftInducedPartition({ positions: [0, 2, 3, 7, 9, 10] }, 3)
+ */
 export function leftInducedPartition(chain: Chain, length: number): Cluster[] {
   const { positions } = checkChain(chain);
   return clustersOf(

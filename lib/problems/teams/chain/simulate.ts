@@ -147,6 +147,8 @@ function changesOf(incident: Incident, name: string, simulator: Simulator): Chan
 /**
  * Runs the paper's distributed law from a random start: each robot knows its cluster, and hears only its neighbours.
  * Without noise the team reaches the tracks of `patrolChain` in finite time, and again after each incident.
+ * @example
+ * teams.simulateChain({ positions: [0, 2, 3, 7], robots: 2 }, { incidents: [{ kind: 'fail', time: 9, robot: 1 }] })
  */
 export function simulateChain(problem: ChainProblem, options: SimulateOptions = {}): Simulation {
   const count = checkInteger('robots', checkRobots(problem), { max: 10_000 });

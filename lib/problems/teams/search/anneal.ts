@@ -48,9 +48,11 @@ const FOR_PRIORITIES: Recipe[] = [
 ];
 /** Longer runs end better, and more runs try more ways to group the robots. */
 const movesOfRun = (viewpoints: number): number => Math.max(500 * viewpoints, Math.min(2000 * viewpoints, 100_000));
+/** More stages cool more smoothly, and judge the whole plan more often. */
 const STAGES = 24;
 /** The exponent of the mean goes from 2² to 2⁹. */
 const [FIRST_SQUARINGS, LAST_SQUARINGS] = [2, 9];
+/** The last temperature. Lower polishes more and explores less. */
 const COLD = 0.01;
 const MOVES_PER_CHECK = 500;
 

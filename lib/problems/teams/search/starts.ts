@@ -10,6 +10,7 @@ import { Judge } from './squads.js';
 const ROTATIONS = 4;
 const CUT_UP_TO = 400;
 const ROUNDS = [2, 3, 5];
+/** More places to part the urgent viewpoints from the rest give more starts, at the cost of their tours. */
 const SPLITS_BY_PRIORITY = 3;
 
 /** Gives each spare robot to the beat that is then the worst. */

@@ -6,6 +6,7 @@ import { type Agent, type Rover, WAIT } from '../simulation/rover.js';
 import { type Intention, Intentions } from './intentions.js';
 import { largest, share } from './shares.js';
 
+/** The weight of a neighbour's own neighbours, beside its idleness. */
 const LOOK_AHEAD = 0.25;
 const [LEAST_WEIGHT, MOST_WEIGHT] = [0.5, 2];
 /** In seconds. Less idleness than this is none. */

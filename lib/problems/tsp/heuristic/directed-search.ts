@@ -11,6 +11,7 @@ import { nearest } from './neighbours.js';
 const NEIGHBOURS = 10;
 /** A kick is kept at first if it costs up to about this share of a mean arc, and at last only if it gains. */
 const FIRST_TOLERANCE = 0.5;
+/** A longer walk gives a wider kick, which escapes more and takes longer to mend. */
 const KICK_WALK_STEPS = 8;
 const KICKS_BETWEEN_CHECKS = 16;
 

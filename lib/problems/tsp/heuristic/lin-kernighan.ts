@@ -15,7 +15,9 @@ export interface Landscape {
 
 /** How many choices of t3 are tried at the first depths; after them, one. */
 const BREADTH = [3, 2];
+/** Longer chains find rarer gains, and make every failed chain dearer. */
 const MAX_DEPTH = 12;
+/** A longer walk gives a wider kick, which escapes more and takes longer to mend. */
 const KICK_WALK_STEPS = 30;
 
 export class LinKernighan {

@@ -1,5 +1,6 @@
 import type { Limits } from '../../../experiment/limits.js';
 
+/** More neighbours miss fewer good edges, and slow every move. */
 const NEAREST = 5;
 const SPREAD = 5;
 

@@ -14,6 +14,7 @@ const [LEAST_TOURS, MOST_TOURS] = [8, 250];
 const CHILDREN = 15;
 /** A tour of a population takes about as long as so many first descents. It sizes the population to the time left. */
 const DESCENTS_PER_TOUR = 3;
+/** Waiting longer for a gain finds the last few, and delays the next population. */
 const IDLE_GENERATIONS = 12;
 /** After so many full-sized populations in a row without a gain, more time would not help. */
 const IDLE_POPULATIONS = 3;
