@@ -46,14 +46,14 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<{ result: T;
   return { result, seconds: (performance.now() - started) / 1000 };
 }
 
-/** For work so short that compiling is much of a first call: the median of the next five instances, noting the first. */
+/** For work so short that compiling is much of a first call: that call, noting the median of the next five instances. */
 export async function firstAndLater(run: (seed: number) => Promise<Measurement>): Promise<Measurement> {
   const runs: Measurement[] = [];
   for (let seed = 1; seed <= 6; seed++) runs.push(await run(seed));
   const [first, ...later] = runs;
   const median = later.sort((a, b) => a.seconds - b.seconds)[2];
   return {
-    ...median,
-    note: `${median.note}; median of five after a first call of ${Math.round(1000 * first.seconds)} ms`,
+    ...first,
+    note: `${first.note}; a first call, and later ones take ${Math.round(1000 * median.seconds)} ms`,
   };
 }

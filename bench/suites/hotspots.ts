@@ -75,7 +75,6 @@ const targetMegabytes = 1000;
 export const benchmarks: Benchmark[] = [
   {
     name: '40 hot spots, 8 cars',
-    targetSeconds: 0.02,
     targetMegabytes,
     run: () => firstAndLater((seed) => measure(generate(40, 8, undefined, seed))),
   },

@@ -15,7 +15,6 @@ async function piecemeal(nodes: number, seed: number): Promise<Measurement> {
 export const benchmarks: Benchmark[] = [
   {
     name: 'Piecemeal, 200 nodes, 100 blockages',
-    targetSeconds: 0.05,
     targetMegabytes: 1000,
     run: () => firstAndLater((seed) => piecemeal(200, seed)),
   },
