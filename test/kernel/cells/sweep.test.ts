@@ -113,9 +113,10 @@ test('for generated tasks, worker and cell agree or the sweep is refused', async
 });
 
 test('an ES module from npm is carried by name, and an edited file misses the cache', async () => {
-  const cell = `import { cost } from './helper.ts'; import { mean } from 'mathjs';
+  write('edited.ts', FILES['helper.ts']);
+  const cell = `import { cost } from './edited.ts'; import { mean } from 'mathjs';
     (await sweep({ x: [3] }, ({ x }) => mean([cost(x), 1]), { cache: 'cache' })).rows[0].value`;
   expect(await value(cell)).toBe('2');
-  write('helper.ts', FILES['helper.ts'].replace('rate * x', 'rate * x * x'));
+  write('edited.ts', FILES['helper.ts'].replace('rate * x', 'rate * x * x'));
   expect(await value(cell)).toBe('5');
 });
