@@ -1,11 +1,16 @@
+import { range } from '../core/numbers.js';
 import type { Model } from './model.js';
 import type { Relaxation, Row } from './types.js';
 
+/** HiGHS's status of a row that does not hold the solution in place. */
+const BASIC = 1;
+/** Ten times HiGHS's tolerance. A cut that is broken by less might not move the solution, and would come again. */
 const MIN_VIOLATION = 1e-6;
 /** A cut that is dropped sooner keeps the program small, but may have to be found again. */
 const MAX_SLACK_ROUNDS = 6;
 /** Dropped cuts are quicker to check than to find again, until there are too many to check or to add. */
 const MAX_RESTING = 3000;
+/** In one round. More take fewer rounds, with more rows that were not needed. */
 const MAX_REVIVED = 50;
 
 /** By how much the values break the row; negative if they keep it with room to spare. */
@@ -55,6 +60,27 @@ export class CutPool {
       const activity = activities[this.firstCut + k];
       return Math.min(activity - lower, upper - activity) > 1e-5 ? rounds + 1 : 0;
     });
+  }
+
+  /**
+   * Call it after an optimal relaxation. It gives a way back to that basis, whatever cuts come and go meanwhile: a
+   * node's second branch is nearer to it than to where the first one ended.
+   */
+  mark(): () => void {
+    const { model } = this;
+    const basis = model.basis();
+    const rows = (): Row[] => range(model.rowCount).map((row) => model.row(row));
+    const statuses = new Map(rows().map((row, k) => [row, basis?.rowStatus[k]]));
+    return () => {
+      if (!basis) return;
+      const present = new Set(rows());
+      const lost = [...statuses].filter(([row, status]) => status !== BASIC && !present.has(row));
+      for (const [row, status] of lost) {
+        statuses.set(model.row(model.addRow(row)), status);
+        this.slackRounds.push(0);
+      }
+      model.setBasis({ ...basis, rowStatus: Int32Array.from(rows(), (row) => statuses.get(row) ?? BASIC) });
+    };
   }
 
   private restStaleCuts(): void {

@@ -36,8 +36,9 @@ export class Crew {
     private readonly limits: Limits,
     private readonly own: Prover,
   ) {
-    const another = (): Prover => new Prover(instance, limits, { onNode: () => !this.isHalted });
-    this.lanes = [laneOf(own), hasSpareCore() ? new ThreadLane(instance, limits) : laneOf(another())];
+    const cuts = own.tree?.program.portableCuts() ?? [];
+    const another = (): Prover => new Prover(instance, limits, { cuts, onNode: () => !this.isHalted });
+    this.lanes = [laneOf(own), hasSpareCore() ? new ThreadLane(instance, cuts, limits) : laneOf(another())];
     this.board = another();
   }
 

@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { isMainThread, Worker } from 'node:worker_threads';
 import { packagePath } from '../../../core/package.js';
 import type { Limits } from '../../../experiment/limits.js';
+import type { Row } from '../../../optimize/index.js';
 import type { Knowledge, Prover, Slice } from './prover.js';
 import type { RiskInstance } from './reduce.js';
 
@@ -28,6 +29,7 @@ export interface Lane {
 /** What a thread starts with. It counts its nodes in the one item of `counter`. */
 export interface Start {
   instance: RiskInstance;
+  cuts: Row[];
   timeLimit: number;
   counter: Int32Array;
 }
@@ -64,8 +66,8 @@ export class ThreadLane implements Lane {
   private failure?: Error;
   private timer?: NodeJS.Timeout;
 
-  constructor(instance: RiskInstance, limits: Limits) {
-    const workerData: Start = { instance, timeLimit: limits.remaining, counter: this.counter };
+  constructor(instance: RiskInstance, cuts: Row[], limits: Limits) {
+    const workerData: Start = { instance, cuts, timeLimit: limits.remaining, counter: this.counter };
     this.worker = new Worker(packagePath('dist/lib/problems/steiner/frontier/lane-worker.js'), {
       workerData,
       execArgv: [],

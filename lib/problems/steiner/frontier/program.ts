@@ -1,3 +1,4 @@
+import { range } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
 import { withoutRules } from '../../../graph/one-way.js';
 import { CutPool, DEVEX, Model, type Row } from '../../../optimize/index.js';
@@ -53,12 +54,14 @@ export class FrontierProgram {
   private readonly tourCuts: TourCuts;
   private readonly tangents: Tangents;
   private readonly diagonalShare: number;
+  private readonly firstCut: number;
 
   constructor(
     private readonly instance: RiskInstance,
     readonly typical: MeanVariance,
     heavy: number[],
     limits: Limits,
+    cuts: readonly Row[] = [],
   ) {
     const { graph, covariance } = instance;
     const { model } = this;
@@ -69,7 +72,9 @@ export class FrontierProgram {
     this.tangents = new Tangents(model, factors, this.scales.variance, (edge) => passes.of(edge));
     this.meanLimit = new MeanLimit(model, passes, graph.weight, heavy, this.scales.mean);
     this.tourCuts = new TourCuts({ ...instance, graph: withoutRules(graph) });
-    this.pool = new CutPool(model);
+    this.firstCut = model.rowCount;
+    for (const cut of cuts) model.addRow(cut);
+    this.pool = new CutPool(model, this.firstCut);
     this.setWeight(0);
   }
 
@@ -85,6 +90,13 @@ export class FrontierProgram {
       columns.forEach((column, k) => setCost(column, own * squares[k] + weight * graph.weight[edge] * values[k]));
       if (excess.length > 0) setCost(excess[edge], own);
     });
+  }
+
+  /** The present cuts on the passes alone. They do not depend on the scales, so another program can start from them. */
+  portableCuts(): Row[] {
+    const { model, passes } = this;
+    const cuts = range(this.firstCut, model.rowCount).map((row) => model.row(row));
+    return cuts.filter(({ columns }) => columns.every((column) => column < passes.binaries.length));
   }
 
   /** Empty for whole values only if they are a tour. */

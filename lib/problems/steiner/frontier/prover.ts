@@ -1,6 +1,7 @@
 // One thread's share of the proof: its archive, its local search, and a tree whose program suits the gaps at hand.
 import { maximum, minimum, sum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
+import type { Row } from '../../../optimize/index.js';
 import { type Counts, maxPasses } from '../instance.js';
 import { tourOf } from '../tours.js';
 import { Archive, type Entry, TIE } from './archive.js';
@@ -45,8 +46,8 @@ export class Prover {
   constructor(
     private readonly instance: RiskInstance,
     private readonly limits: Limits,
-    /** `onNode` is called before each node of a tree, and false ends the search. */
-    private readonly options: { epsilon?: number; onNode: () => boolean },
+    /** `onNode` is called before each node of a tree, and false ends the search. Programs start with `cuts`. */
+    private readonly options: { epsilon?: number; cuts?: Row[]; onNode: () => boolean },
   ) {
     this.archive = new Archive(instance, options.epsilon);
     this.localSearch = new LocalSearch(instance, this.archive, limits);
@@ -128,7 +129,7 @@ export class Prover {
   treeFor(means: number[]): Tree {
     if (this.suits(means)) return this.tree!;
     const { archive, instance, limits } = this;
-    const program = new FrontierProgram(instance, this.typicalAt(means), this.weights.heavy, limits);
+    const program = new FrontierProgram(instance, this.typicalAt(means), this.weights.heavy, limits, this.options.cuts);
     this.dispose();
     return (this.tree = new Tree(program, limits, {
       onTour: async (counts) =>

@@ -136,7 +136,8 @@ export class Tree {
     lines: Line[],
     gaps: () => Gap[],
   ): Promise<boolean> {
-    const { model, scales, meanLimit } = this.program;
+    const { model, scales, meanLimit, pool } = this.program;
+    const rewind = pool.mark();
     const line = lines[lines.length - 1];
     const rises = open.map(({ mean, value }) => (mean <= line.upTo ? value - heightOf(line, mean) : Infinity));
     const room = scales.variance * maximum(rises);
@@ -150,6 +151,7 @@ export class Tree {
     let finished = true;
     for (const side of [easier, 1 - easier]) {
       model.setBounds(column, side, side);
+      if (side !== easier && finished) rewind();
       finished &&= await this.explore(gaps, [...lines, flat(gap.mean, Math.min(top, bounds[side]) / scales.variance)]);
     }
     for (const each of [column, ...fixed]) model.setBounds(each, 0, 1);
