@@ -45,7 +45,6 @@ export class CycleMoves {
 
   constructor(
     private readonly instance: RiskInstance,
-    private readonly archive: Archive,
     private readonly limits: Limits,
   ) {
     this.cycles = shortCycles(instance.graph);
@@ -53,12 +52,12 @@ export class CycleMoves {
   }
 
   /** Offers the entry's neighbours to the archive. */
-  explore(entry: Entry): void {
+  explore(entry: Entry, archive: Archive): void {
     const { counts, mean, variance } = entry;
     const { graph, covariance } = this.instance;
     const edges = range(graph.edgeCount);
     const pull = covariance.map((row) => dot(row, counts));
-    const offer = this.archive.near(entry, pull);
+    const offer = archive.near(entry, pull);
     // Mean and standard deviation count alike, each as a share of the tour's.
     const price = covariance.map((row, e) => graph.weight[e] / (mean || 1) + (pull[e] + row[e]) / (variance || 1));
     const cheapFirst = [...edges].sort((e, f) => price[e] - price[f]);

@@ -18,12 +18,11 @@ export class LegMoves {
   /** The required nodes must be the first. */
   constructor(
     private readonly instance: RiskInstance,
-    private readonly archive: Archive,
     private readonly limits: Limits,
   ) {}
 
   /** Offers the entry's neighbours to the archive. */
-  explore(entry: Entry): void {
+  explore(entry: Entry, archive: Archive): void {
     const { counts, mean, variance } = entry;
     const { graph, covariance, terminals } = this.instance;
     const { nodes, edges } = tourOf(this.instance, counts)!;
@@ -31,7 +30,7 @@ export class LegMoves {
     const stops = places.map((place) => nodes[place]);
     const legs = places.slice(1).map((place, k) => edges.slice(places[k], place));
     const pull = covariance.map((row) => dot(row, counts));
-    const offer = this.archive.near(entry, pull);
+    const offer = archive.near(entry, pull);
     const risks = covariance.map((row, e) => Math.max(0, pull[e] + row[e]) / (variance || 1));
     for (const price of PRICES) {
       this.reroute(

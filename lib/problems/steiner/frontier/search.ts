@@ -31,6 +31,8 @@ const ROUNDS = [0.32, 0.16, 0.08, 0.045, 0.03, 0.02];
 /** Tours within this part of a share are alike to the local search. Less finds better tours, more slowly. */
 const RESOLUTION = 0.1;
 
+/** Edges. On fewer, the tree finds what the local search missed sooner than fresh starts would. */
+const RESTART_FROM = 100;
 /** Nodes times squared edges, about half a second, before a second lane starts. Less would slow short searches down. */
 const WORK_ALONE = 1e6;
 /** So many nodes take days, so a search with more patience than this will never come to try every tour. */
@@ -117,6 +119,7 @@ export class FrontierSearch {
   /** Proves the whole frontier, from the left. Each method says whether it got to its end. */
   async complete(): Promise<boolean> {
     const { prover, limits } = this;
+    if (this.instance.graph.edgeCount >= RESTART_FROM) await prover.localSearch.restart(limits.remaining / 4);
     for (const share of this.shares) {
       prover.localSearch.resolution = RESOLUTION * share;
       await prover.localSearch.run(this.isAttained ? limits.remaining / 2 : Infinity);

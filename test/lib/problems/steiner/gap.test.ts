@@ -1,5 +1,11 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { datasets, range, steiner } from '../../../../lib/index.js';
+import { Limits } from '../../../../lib/experiment/limits.js';
+import { checkCovariance } from '../../../../lib/problems/steiner/covariance/matrix.js';
+import { Archive } from '../../../../lib/problems/steiner/frontier/archive.js';
+import { expand, reduce } from '../../../../lib/problems/steiner/frontier/reduce.js';
+import { countsOf, toInstance } from '../../../../lib/problems/steiner/instance.js';
+import { cheapestTour } from '../../../../lib/problems/steiner/solve.js';
 import { LocalSearch } from '../../../../lib/problems/steiner/frontier/local-search.js';
 import { allWalks, checkedCounts, measure, smallCovariance, smallStreets, trueFrontier } from './enumerate.js';
 
@@ -59,6 +65,22 @@ describe.each(['with', 'without'])('a gap, %s local search', (mode) => {
       if (tours.length > 0) await check(problem, tours, seed);
     }
   });
+});
+
+it('starts afresh only from legal tours, and finds new ones', { timeout: 60_000 }, async () => {
+  let found = 0;
+  for (const seed of range(11)) {
+    const problem = { ...smallStreets(seed), covariance: smallCovariance(7, seed) };
+    const tours = allWalks(problem);
+    if (tours.length === 0) continue;
+    const reduced = reduce({ ...toInstance(problem, 'test'), covariance: checkCovariance(problem.covariance, 7) });
+    const [archive, limits] = [new Archive(reduced), new Limits('test')];
+    archive.offer(countsOf(reduced.graph, (await cheapestTour(reduced, limits, {})).tour));
+    await new LocalSearch(reduced, archive, limits).restart();
+    for (const { counts } of archive.entries) expect(tours).toContainEqual([...expand(reduced, counts, 7)]);
+    found += archive.entries.length - 1;
+  }
+  expect(found).toBeGreaterThan(0);
 });
 
 describe('the gap of a frontier', () => {
