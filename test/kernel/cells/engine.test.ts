@@ -218,14 +218,14 @@ describe('an interrupt keeps the variables and stops', () => {
     'turns++; const hard = datasets.clumpedPoints({ points: 400, clumping: 0 }); timer = setTimeout(go, 1000);';
   const pause = 'await new Promise((r) => setTimeout(r, 1));';
   test.each([
-    ['a loop', 'go(); for (;;) turns++'], // First, while no function has seen `turns`.
-    ['a loop after an await', `${pause} go(); for (;;) turns++`],
-    ['a loop after an immediate', 'await new Promise(setImmediate); go(); for (;;) turns++'],
-    ['a loop that sleeps and catches', `go(); for (;;) try { turns++; ${pause} } catch {}`],
-    ['a loop of microtasks', 'go(); for (;;) { turns++; await 0 }'],
-    ['a loop that prints', 'go(); for (;;) if (turns++ % 1e5 === 0) console.log(turns)'],
+    ['a loop', 'for (;;) if (turns++ === 3) go()'], // First, while no function has seen `turns`.
+    ['a loop after an await', `${pause} for (;;) if (turns++ === 3) go()`],
+    ['a loop after an immediate', 'await new Promise(setImmediate); for (;;) if (turns++ === 3) go()'],
+    ['a loop that sleeps and catches', `for (;;) try { if (turns++ === 3) go(); ${pause} } catch {}`],
+    ['a loop of microtasks', 'for (;;) { if (turns++ === 3) go(); await 0 }'],
+    ['a loop that prints', 'for (;;) if (turns++ === 3) go(); else if (turns % 1e5 === 0) console.log(turns)'],
     ['a loop over a stream', "turns++; go(); for await (const _ of require('timers/promises').setInterval(1)) turns++"],
-    ['a loop in a timer', 'await new Promise(() => setTimeout(() => { go(); for (;;) turns++ }))'],
+    ['a loop in a timer', 'await new Promise(() => setTimeout(() => { for (;;) if (turns++ === 3) go() }))'],
     ['execSync', "turns++; go(); require('child_process').execSync('sleep 100')"],
     ['spawnSync', "turns++; go(); require('child_process').spawnSync('sleep', ['100']); turns = 0"],
     [

@@ -19,6 +19,8 @@ for (const [name, text] of Object.entries(FILES)) write(name, text);
 
 /** Declarations, and an expression in `x` that uses them. K stands for a number. */
 const CARRIED = [
+  ['const { solve } = tsp, far = K', '(await solve({ points: [[0, 0], [far, 0], [far, x]] })).length'],
+  ['const tools = { make: datasets.patrolGrid }', 'tools.make().order + x'],
   ['const stations = [K, 2, 3]', 'stations[0] + x'],
   ['const adder = (a) => (b) => a + b, addK = adder(K), addOne = adder(1)', 'addK(x) * addOne(x)'],
   ['class Tally { static made = 0; static next() { return Tally.made + 1 } }; Tally.made = K', 'Tally.next() + x'],

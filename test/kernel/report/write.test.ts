@@ -163,8 +163,8 @@ test('the index has introductions, thumbnails, claims and failures', async () =>
   expect(textsOf(card, '.citation, .summary, .badge')).toEqual([
     'Authors, Title.',
     'The problem. See this.',
-    '1 reproduced',
     '1 differs',
+    '1 reproduced',
   ]);
   expect(card.querySelector('img').src).toBe('data:image/png;base64,BBBB');
   expect(textsOf(failed, '.badge, .error')).toEqual(['The run failed', HOSTILE]);

@@ -73,12 +73,12 @@ test('raw traces that would come out empty are refused', () => {
 });
 
 test('save writes the format of the extension, and keeps a file that it cannot replace', async () => {
-  const folder = temporaryFolder({ 'old.pdf': 'kept' });
+  const folder = temporaryFolder({ 'old.eps': 'kept' });
   await simple().save(path.join(folder, 'new', 'a.svg'));
   await simple().save(path.join(folder, 'a.PNG'));
   expect(fs.readFileSync(path.join(folder, 'new', 'a.svg'), 'utf8')).toBe(simple().toSVG());
   expect(PNG.sync.read(fs.readFileSync(path.join(folder, 'a.PNG'))).width).toBe(1520);
-  await expect(simple().save(path.join(folder, 'old.pdf'))).rejects.toThrow(/\.svg or \.png/);
-  await expect(simple().save(path.join(folder, 'old.pdf', 'a.svg'))).rejects.toThrow(InputError);
-  expect(fs.readFileSync(path.join(folder, 'old.pdf'), 'utf8')).toBe('kept');
+  await expect(simple().save(path.join(folder, 'old.eps'))).rejects.toThrow(/\.svg.*\.png/);
+  await expect(simple().save(path.join(folder, 'old.eps', 'a.svg'))).rejects.toThrow(InputError);
+  expect(fs.readFileSync(path.join(folder, 'old.eps'), 'utf8')).toBe('kept');
 });

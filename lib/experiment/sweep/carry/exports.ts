@@ -117,7 +117,9 @@ export class Exports {
       if (!hasIdentity || value === globalThis || this.addresses.has(value) || keep?.(value, path) === false) continue;
       this.addresses.set(value, { ...start, path });
       if (!isObject(value) || path.length >= depth) continue;
-      for (const [key, member] of membersOf(value, passesOn(value))) queue.push([member, [...path, key]]);
+      // The bundler makes the library's namespaces into plain objects of getters.
+      const isModule = passesOn(value) || (start.loader === 'library' && path.length === 1);
+      for (const [key, member] of membersOf(value, isModule)) queue.push([member, [...path, key]]);
     }
   }
 }

@@ -123,13 +123,17 @@ class Packer {
 
   /** A copy of the properties would not be a copy of a WeakMap, a stream, a promise or an object with private fields. */
   private checkForHiddenState(value: object, isPlain: boolean): void {
-    const own: unknown = Object.getPrototypeOf(value);
+    const own = Reflect.getPrototypeOf(value);
     if (own === null || own === Array.prototype || USUAL_PROTOTYPES.has(own) || this.checked.has(own)) return;
     this.checked.add(own);
     if (types.isGeneratorObject(value) || types.isMapIterator(value) || types.isSetIterator(value)) {
       throw new Immovable('is an iterator; make it inside the task, or turn it into a list');
     }
-    for (let above = own; isPlain && above && above !== Object.prototype; above = Object.getPrototypeOf(above)) {
+    for (
+      let above: object | null = own;
+      isPlain && above && above !== Object.prototype;
+      above = Reflect.getPrototypeOf(above)
+    ) {
       const address = this.options.exports.addressOf(above);
       const maker: unknown = Object.getOwnPropertyDescriptor(above, 'constructor')?.value;
       const isBuiltIn = address ? !isPackageAddress(address) : typeof maker === 'function' && isNative(maker);

@@ -42,7 +42,7 @@ function hilbertOrder({ size, axes, coordinates }: Points): Int32Array {
 }
 
 /** Cuts across the widest axis, at a random share, until the parts are small. */
-function* regionsOf(points: Points, members: Int32Array, random: Random): Generator<Int32Array> {
+function* regionsOf(points: Points, members: Int32Array, random: Random): Generator<Int32Array, void, void> {
   if (members.length <= REGION) return yield members;
   const { axes, coordinates } = points;
   const widths = range(axes).map((axis) => {
