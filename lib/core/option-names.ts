@@ -1,7 +1,7 @@
 // Written by test/api/options.test.ts, from the types of all options.
 export const OPTION_NAMES: readonly string[] = `
 ages approximation arrivals best bigM bins blank blockages blocked booktabs branches budget cache caption cars
-categories check clearance clumping clusters colors columns components coordinates curves cutoff decimal delay
+categories check clearance clumping clusters colors columns components coordinates curves cutoff cuts decimal delay
 delimiter directed directions draws duration edgeLabels edges encoding end ends epsilon equalAspect exponent exports
 file firstSlots firstTour floorPlan format formulation frames frequencies from gamma gap group halts height horizon
 hotSpots image improve incidents incumbent intrusionTime isConvex join keep label labels laps layout legend library
