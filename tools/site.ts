@@ -32,6 +32,7 @@ app.converter.on(
     const ordered = pages.toSorted((a, b) => rank(a) - rank(b));
     for (const group of project.groups ?? [])
       if (group.children.every((child) => child.isDocument())) group.children = ordered;
+    for (const module of project.children ?? []) module.name = 'API reference';
     project.childrenIncludingDocuments = [...ordered, ...(project.children ?? [])];
     for (const page of pages) {
       page.name = /^# (.*)/.exec(readFileSync(path.join('docs', `${page.name}.md`), 'utf8'))![1];
