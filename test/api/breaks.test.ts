@@ -16,6 +16,7 @@ test.each([
   ['cost: number;', 'cost?: number;', [expect.stringContaining('solve()[].cost was number')]],
   ['tour: number[];', '', ['solve()[].tour is gone', 'Result.tour is gone']],
   ['options?:', 'options:', expect.arrayContaining(['solve needs more arguments'])],
+  ['options?: Options', "options?: Pick<Options, 'seed'>", [expect.stringContaining('solve(options)')]],
   ['function solve', 'function plan', ['solve is gone']],
 ])('changing %s to %s', (from, to, breaks) => {
   const folder = temporaryFolder({ 'old.d.ts': released, 'new.d.ts': released.replace(from, to) });

@@ -7,7 +7,9 @@ export function breaksBetween(oldEntry, newEntry) {
   const checker = program.getTypeChecker();
   const resolve = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
   const isOptional = (symbol) => Boolean(symbol.flags & ts.SymbolFlags.Optional);
+  const isPicked = (type) => type.objectFlags & ts.ObjectFlags.Mapped && type.getProperties().length > 0;
   const isForeign = (type) =>
+    !isPicked(type) &&
     type.symbol?.declarations?.some((each) => each.getSourceFile().fileName.includes('/node_modules/'));
   const nameOf = (symbol) => symbol.name.replace(/@\d+$/, '');
   const membersOf = (type) => (type.isUnion() ? type.types : [type]);
@@ -43,7 +45,9 @@ export function breaksBetween(oldEntry, newEntry) {
     const found = before.getProperties().flatMap((property) => {
       const now = properties.get(nameOf(property));
       properties.delete(nameOf(property));
-      if (!now) return [`${path}.${property.name} is gone`];
+      // A function may stop asking for the methods of an object that the library made.
+      if (!now)
+        return use === 'given' && property.flags & ts.SymbolFlags.Method ? [] : [`${path}.${property.name} is gone`];
       return within(checker.getTypeOfSymbol(property), checker.getTypeOfSymbol(now), use, `.${property.name}`);
     });
     if (use === 'given')
