@@ -2,12 +2,12 @@ import { spawn } from 'node:child_process';
 import { createHmac, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { Dealer, Request, Subscriber } from 'zeromq';
 import { packagePath } from '../../../lib/core/package.js';
+import { freePorts } from '../../ports.js';
 
 const key = randomUUID();
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'patrolab kernel-'));
@@ -19,14 +19,6 @@ const sockets = {
 };
 const received = [];
 let kernel;
-
-async function freePorts(count) {
-  const servers = Array.from({ length: count }, () => net.createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server) => (server.address() as net.AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return ports;
-}
 
 const sign = (parts, secret) =>
   parts.reduce((hmac, part) => hmac.update(part), createHmac('sha256', secret)).digest('hex');
