@@ -44,7 +44,7 @@ def session(job):
     manager.start_kernel(cwd=folder, stdout=sys.stderr, env={**os.environ, "NO_COLOR": "1", "FORCE_COLOR": "0"})
     client = connect(manager)
     try:
-        answer = run(client, "1 + 1")
+        answer = run(client, job["first"])
         times = [time.perf_counter() - started] if not job["cells"] else []
         for code in job["cells"]:
             started = time.perf_counter()

@@ -15,9 +15,9 @@ const kernels = {
 const notMeasured: Measurement = { seconds: NaN, note: 'jupyter_client is not installed' };
 
 /** The median time of the cells or, without any, from launch to the first result over five launches. */
-function timeKernel(name: keyof typeof kernels, cells: string[]): PeerRun | undefined {
+function timeKernel(name: keyof typeof kernels, cells: string[], first = '1 + 1'): PeerRun | undefined {
   if (name === 'ipykernel' && !hasPythonModule(name)) return undefined;
-  return runPython('kernel.py', 'jupyter_client', { argv: kernels[name], cells, sessions: cells.length > 0 ? 1 : 5 });
+  return runPython('kernel.py', 'jupyter_client', { argv: kernels[name], first, cells, sessions: cells.length > 0 ? 1 : 5 });
 }
 
 const peerKernel = (name: keyof typeof kernels, cells: string[]): Peer => ({
@@ -50,6 +50,11 @@ export const benchmarks: Benchmark[] = [
     elsewhere: true,
     run: () =>
       withinTwice(timeKernel('patrolab', []), 'ipykernel', timeKernel('ipykernel', []), [peerKernel('tslab', [])]),
+  },
+  {
+    name: 'launch to a first result from the library',
+    elsewhere: true,
+    run: () => timeKernel('patrolab', [], 'console.log(stats.mean(range(5)))') ?? notMeasured,
   },
   {
     name: 'a trivial cell',

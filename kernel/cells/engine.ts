@@ -25,6 +25,8 @@ type Requests = typeof Checker;
 /** After this long without an answer to an interrupt, the cell is stuck in native code and its process is ended. */
 const GIVE_UP_MS = 8000;
 
+const IDLE_MS = 1000;
+
 /** A cell such as `tsp.solve?` or `?tsp.solve`. */
 const HELP_CELL = /^\s*(?:\?\??([\p{ID_Continue}$.]+)|([\p{ID_Continue}$.]+)\?\??)\s*$/u;
 
@@ -47,6 +49,8 @@ export class Engine {
   private scope?: Scope;
   private readonly cells = new Map<number, RunCell>();
   private current?: Execution;
+  /** Fires once, when the checker has been left alone for a while. */
+  private idle?: NodeJS.Timeout;
   /** Takes the result in place of `onEvent`. */
   private onResult?: (data: MimeBundle) => void;
 
@@ -71,6 +75,14 @@ export class Engine {
       () => {},
     );
     this.evaluator = this.startEvaluator();
+  }
+
+  /** Uses the user's first pause to read the types that later cells will need. */
+  readAheadWhenIdle(): void {
+    this.idle = setTimeout(() => {
+      this.idle = undefined;
+      this.ask('readAhead', undefined).catch(() => {});
+    }, IDLE_MS).unref();
   }
 
   /** Runs one cell, which errors call `label`. Resolves to its error, if it has one. */
@@ -138,6 +150,7 @@ export class Engine {
     name: Name,
     request: Parameters<Requests[Name]>[0],
   ): Promise<ReturnType<Requests[Name]>> {
+    this.idle?.refresh();
     return this.checker.run(request, { name }) as Promise<ReturnType<Requests[Name]>>;
   }
 

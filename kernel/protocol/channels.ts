@@ -2,8 +2,6 @@ import { createRequire } from 'node:module';
 import type * as ZeroMQ from 'zeromq';
 import { type Header, type Message, Wire } from './wire.js';
 
-const zmq = createRequire(import.meta.url)('zeromq') as typeof ZeroMQ;
-
 /** The connection file that Jupyter writes for a kernel. */
 export interface Connection {
   transport: string;
@@ -61,6 +59,8 @@ async function echo(socket: ZeroMQ.Reply): Promise<void> {
 }
 
 export async function openChannels(connection: Connection): Promise<Channels> {
+  // Loaded only now, while the engine is already starting.
+  const zmq = createRequire(import.meta.url)('zeromq') as typeof ZeroMQ;
   const wire = new Wire(connection.key, connection.signature_scheme);
   const { transport, ip } = connection;
   const bound = async <Socket extends ZeroMQ.Socket>(socket: Socket, port: number): Promise<Socket> => {

@@ -149,6 +149,7 @@ async function orphaned(): Promise<void> {
 export async function runKernel(connection: Connection): Promise<void> {
   // The engine starts first because it takes longest, and shows nothing before a cell has run.
   const engine: Engine = new Engine({ cwd: process.cwd() }, (event) => void opened.then(() => publisher.show(event)));
+  engine.readAheadWhenIdle();
   process.on('SIGINT', () => engine.interrupt());
   const opened = openChannels(connection);
   const channels = await opened;

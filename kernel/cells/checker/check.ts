@@ -2,14 +2,16 @@ import { compile, type Script } from './compile.js';
 import { currentProject, libraryNames } from './converter.js';
 import { magicHint, withoutTimeMagic, withShellCommand } from './magics.js';
 import { addNames, type Names } from './names.js';
+import { mayHideMissingTypes, WITH_ALL_OF_NODE } from './node-types.js';
 import { type Problem, problemAt } from './problems.js';
 import { parse, saveCompilerCode, syntaxErrors, ts } from './typescript.js';
-import { type Declarations, judge } from './verdict.js';
+import { type Declarations, judge, type Verdict } from './verdict.js';
 
 /** What the earlier cells declared. */
 export interface Scope {
   declarations: Declarations;
   hasLibrary: boolean;
+  hasAllOfNode: boolean;
   names: Names;
   /** What has been said about the tsconfig.json already. */
   projectFaults: string[];
@@ -64,12 +66,21 @@ function refuse(errors: Problem[], request: CellRequest): Checked {
   return hint ? { hint, line } : { errors };
 }
 
+/** All of Node's types come in, and stay, when a cell may need them. No fault is reported without them. */
+function judgeWithNode(earlier: Declarations, { source, scope }: CellRequest): Verdict & Pick<Scope, 'hasAllOfNode'> {
+  if (!scope?.hasAllOfNode && !mayHideMissingTypes(source)) {
+    const verdict = judge(earlier, source, {});
+    if (verdict.errors.length + verdict.warnings.length === 0) return { ...verdict, hasAllOfNode: false };
+  }
+  return { ...judge(earlier, source, WITH_ALL_OF_NODE), hasAllOfNode: true };
+}
+
 function checkCode({ source, scope }: CellRequest): Checked {
   const cell = parse(source);
   const faults = syntaxErrors(cell).map((error) => problemAt(error, source));
   if (faults.length > 0) return refuse(faults, { source, scope });
   const { declarations: earlier, hasLibrary } = declarationsOf(scope, (name) => source.includes(name));
-  const { errors, warnings, declarations, legacyDecorators } = judge(earlier, source);
+  const { errors, warnings, declarations, legacyDecorators, hasAllOfNode } = judgeWithNode(earlier, { source, scope });
   if (errors.length > 0) return refuse(errors, { source, scope });
   const names = addNames(scope?.names, cell);
   const script = compile(source, names, legacyDecorators);
@@ -77,7 +88,7 @@ function checkCode({ source, scope }: CellRequest): Checked {
   const projectFaults = currentProject().faults;
   return {
     script,
-    scope: { declarations, hasLibrary, names, projectFaults },
+    scope: { declarations, hasLibrary, hasAllOfNode, names, projectFaults },
     warnings: [
       ...projectFaults.filter((fault) => !scope?.projectFaults.includes(fault)),
       ...warnings.map(describeWarning),

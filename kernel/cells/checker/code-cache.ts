@@ -1,4 +1,5 @@
 // Node 20 keeps no compiled code between runs, and compiling the compiler is a third of the kernel's start-up.
+import { isAscii } from 'node:buffer';
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire, Module } from 'node:module';
 import path from 'node:path';
@@ -20,6 +21,13 @@ function readIfThere(file: string): Buffer | undefined {
   }
 }
 
+function asFunction(file: string): string {
+  const head = '(function (exports, require, module, __filename, __dirname) {';
+  const bytes = Buffer.concat([Buffer.from(head), readFileSync(file), Buffer.from('\n})')]);
+  // Megabytes of Latin-1 need no decoding, and stay outside the heap.
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+}
+
 /** Like `require(file)`, for a large CommonJS file. V8 itself rejects a cache from another version of V8. */
 export function requireWithCodeCache(file: string): CachedModule {
   const require = createRequire(file);
@@ -28,8 +36,7 @@ export function requireWithCodeCache(file: string): CachedModule {
     `${path.basename(file)}-${statSync(file).size}-${process.version}-${process.arch}`,
   );
   const cachedData = readIfThere(cacheFile);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`;
-  const script = new Script(source, { filename: file, cachedData });
+  const script = new Script(asFunction(file), { filename: file, cachedData });
   const module = Object.assign(new Module(file), { filename: file, loaded: true });
   (script.runInThisContext() as (...args: unknown[]) => void)(
     module.exports,

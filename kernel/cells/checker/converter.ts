@@ -1,5 +1,5 @@
 // tslab's converter, set up to find the library, the project's files and Node's types from any folder.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { workerData } from 'piscina';
@@ -8,6 +8,7 @@ import type * as TypeScript from 'typescript';
 import { packagePath } from '../../../lib/core/package.js';
 import { versionOf } from '../imports/shared.js';
 import { isInstalled, openDisk } from './files.js';
+import { EVERYDAY_FILES, WITH_ALL_OF_NODE } from './node-types.js';
 import { type Project, readProject } from './project.js';
 import { createConverter } from './tslab.js';
 import { forCompiler, parse, ts } from './typescript.js';
@@ -36,6 +37,9 @@ function packageFolder(name: string, from: NodeJS.Require): string | undefined {
     .find((folder) => existsSync(folder));
 }
 
+const NODE_TYPES = forCompiler(realpathSync(packageFolder('@types/node', require) ?? '.'));
+const everydayTypes = EVERYDAY_FILES.map((name) => `${NODE_TYPES}/${name}.d.ts`);
+
 function baseOptions({ language }: Project): Options {
   const fromNotebook = createRequire(path.join(notebookFolder, 'cell.js'));
   const lent = LENT_PACKAGES.filter((name) => !packageFolder(name, fromNotebook));
@@ -50,8 +54,8 @@ function baseOptions({ language }: Project): Options {
     emitDeclarationOnly: true,
     newLine: ts.NewLineKind.LineFeed,
     skipLibCheck: true,
-    types: ['node'],
-    typeRoots: [forCompiler(path.dirname(packageFolder('@types/node', require) ?? ''))],
+    types: [],
+    typeRoots: [path.posix.dirname(NODE_TYPES)],
     paths: {
       ...Object.fromEntries(lent.map((name) => [name, [forCompiler(packageFolder(name, require) ?? name)]])),
       ...language.paths,
@@ -73,30 +77,32 @@ interface Reading {
 let request: { options: Options; examine?: Examine; isUnnamed?: boolean } = { options: {} };
 let cellFiles = new Map<string, string>();
 let version = 0;
-let readsEverything = false;
+let hasComments = false;
 let reading: Reading | undefined;
 
 function startReading(): Reading {
   const project = readProject(notebookFolder);
   const options = baseOptions(project);
-  const disk = openDisk(readsEverything);
+  const disk = openDisk(hasComments);
   const configuration = (): string =>
     [ts.findConfigFile(forCompiler(notebookFolder), existsSync), ...project.files.map(versionOf)].join();
   const configured = configuration();
-  const service = ts.createLanguageService({
+  const host: TypeScript.LanguageServiceHost = {
     ...disk,
     useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
     getCurrentDirectory: () => forCompiler(notebookFolder),
     getDefaultLibFileName: ts.getDefaultLibFilePath,
     getCompilationSettings: () => ({ ...options, ...request.options }),
     getProjectVersion: () => String(version),
-    getScriptFileNames: () => [...cellFiles.keys()],
+    getScriptFileNames: () => [...cellFiles.keys(), ...everydayTypes],
     getScriptVersion: (file) => (cellFiles.has(file) ? String(version) : isInstalled(file) ? '' : versionOf(file)),
     getScriptSnapshot(file) {
       const text = cellFiles.get(file) ?? disk.readFile(file);
       return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
     },
-  });
+  };
+  // A file that one request does without stays parsed for the next.
+  const service = ts.createLanguageService(host, { ...ts.createDocumentRegistry(true), releaseDocumentWithKey() {} });
   return { project, service, isStale: () => configuration() !== configured };
 }
 
@@ -113,14 +119,17 @@ const converter = createConverter({
   onUnnamedType: () => void (request.isUnnamed = true),
 });
 
-/** Forgets all that the compiler has read, failed look-ups included, and makes it read all types with their comments. */
+/** Forgets all that the compiler has read, failed look-ups included. */
 export function readAgain(): void {
   reading = undefined;
-  readsEverything = true;
 }
 
-export function hasReadEverything(): boolean {
-  return readsEverything;
+/** Makes the compiler read installed types with their doc comments. False if it does so already. */
+export function readComments(): boolean {
+  if (hasComments) return false;
+  hasComments = true;
+  readAgain();
+  return true;
 }
 
 /** The project as it is on disk now. */
@@ -132,7 +141,7 @@ export function currentProject(): Project {
 /** The converter, for completion and help. */
 export function plainConverter(): Tslab.Converter {
   currentProject();
-  request = { options: {} };
+  request = { options: WITH_ALL_OF_NODE };
   return converter;
 }
 

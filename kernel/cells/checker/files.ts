@@ -3,9 +3,7 @@ import type * as TypeScript from 'typescript';
 import { packagePath } from '../../../lib/core/package.js';
 import { forCompiler, ts } from './typescript.js';
 
-// Reading types is most of the start-up. So doc comments and Node's less usual modules wait until they are asked for.
-const UNUSUAL_MODULES =
-  /^\/\/\/ <reference path="[./]*(assert|async_hooks|cluster|constants|dgram|diagnostics_channel|dns|domain|https?|http2|inspector|punycode|querystring|readline|repl|sea|test|tls|trace_events|v8|vm|wasi|zlib)[./].*/gm;
+// Reading types is most of the start-up, so their doc comments wait until help is asked for.
 const DOC_COMMENTS = /^[ \t]*\/\*\*[^]*?\*\//gm;
 
 const BUILT = forCompiler(packagePath('dist/'));
@@ -28,13 +26,11 @@ export type Disk = Pick<
   'readFile' | 'fileExists' | 'directoryExists' | 'realpath' | 'readDirectory' | 'getDirectories'
 >;
 
-export function openDisk(readsEverything: boolean): Disk {
+export function openDisk(hasComments: boolean): Disk {
   return {
     readFile: onceIfInstalled((file) => {
       const text = ts.sys.readFile(file);
-      if (readsEverything || !file.endsWith('.d.ts') || !isInstalled(file)) return text;
-      const bare = text?.replace(DOC_COMMENTS, '');
-      return file.includes('/@types/node/') ? bare?.replace(UNUSUAL_MODULES, '') : bare;
+      return hasComments || !file.endsWith('.d.ts') || !isInstalled(file) ? text : text?.replace(DOC_COMMENTS, '');
     }),
     fileExists: onceIfInstalled((file) => ts.sys.fileExists(file)),
     directoryExists: onceIfInstalled((folder) => ts.sys.directoryExists(folder)),

@@ -1,7 +1,7 @@
 // Help on a name. Positions are in UTF-16 units.
 import type * as TypeScript from 'typescript';
 import { type CellRequest, declarationsOf } from './check.js';
-import { hasReadEverything, plainConverter, readAgain } from './converter.js';
+import { plainConverter, readComments } from './converter.js';
 import { parse, ts } from './typescript.js';
 
 export interface CursorRequest extends CellRequest {
@@ -27,10 +27,7 @@ export function inspect({ source, scope, cursor }: CursorRequest): string | unde
     const info = plainConverter().inspect(declarationsOf(scope).declarations.loose, source, position) as
       TypeScript.QuickInfo | undefined;
     if (!info?.displayParts?.length) continue;
-    if (!info.documentation?.length && !hasReadEverything()) {
-      readAgain();
-      return inspect({ source, scope, cursor });
-    }
+    if (!info.documentation?.length && readComments()) return inspect({ source, scope, cursor });
     const signature = ts.displayPartsToString(info.displayParts).replace(/^\(alias\) |\n(import|export) \w+$/g, '');
     const tags = (info.tags ?? []).map(({ name, text }) => `@${name} ${ts.displayPartsToString(text)}`);
     // The tooltip is narrower than our source, and wraps by itself.

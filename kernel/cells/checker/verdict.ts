@@ -80,16 +80,16 @@ function opinion(earlier: string, source: string, options: Options): Opinion {
   return { ...found, declarations: written + keptNamespaces(earlier, source) };
 }
 
-export function judge(earlier: Declarations, source: string): Verdict {
+export function judge(earlier: Declarations, source: string, types: Options): Verdict {
   const { strictness, language } = currentProject();
-  let loose = opinion(earlier.loose, source, {});
+  let loose = opinion(earlier.loose, source, types);
   if (loose.problems.some(({ code }) => CANNOT_FIND_MODULE.has(code))) {
-    // The module may be an unusual one, or have been written or installed since the compiler last looked.
+    // The module may have been written or installed since the compiler last looked.
     readAgain();
-    loose = opinion(earlier.loose, source, {});
+    loose = opinion(earlier.loose, source, types);
   }
   const { legacyDecorators } = loose;
-  const shared: Options = legacyDecorators ? { experimentalDecorators: true } : {};
+  const shared: Options = legacyDecorators ? { ...types, experimentalDecorators: true } : types;
   if (legacyDecorators && !language.experimentalDecorators) loose = opinion(earlier.loose, source, shared);
 
   const isStrict = Object.keys(strictness).length > 0;
