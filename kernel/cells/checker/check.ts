@@ -37,8 +37,12 @@ export function declarationsOf(
   const declarations = scope?.declarations ?? { loose: '' };
   if (!names.some(needs)) return { declarations, hasLibrary: scope?.hasLibrary ?? false };
   const library = `import { ${names.join(', ')} } from 'patrolab';\n`;
-  const { loose, strict } = declarations;
-  return { declarations: { loose: library + loose, strict: strict && library + strict }, hasLibrary: true };
+  const withLibrary = (text: string | undefined): string | undefined => (text === undefined ? text : library + text);
+  const { loose, strict, wide } = declarations;
+  return {
+    declarations: { loose: library + loose, strict: withLibrary(strict), wide: withLibrary(wide) },
+    hasLibrary: true,
+  };
 }
 
 /** Reads `{ a: 1 }` as a value, as Node's REPL does, and blanks out `export`, which means nothing in a cell. */

@@ -16,6 +16,13 @@ import { forCompiler, parse, ts } from './typescript.js';
 type Options = TypeScript.CompilerOptions;
 type Examine = (program: TypeScript.Program, cell: TypeScript.SourceFile) => void;
 
+export interface Conversion {
+  options: Options;
+  /** Texts to take in place of those of the user's files. */
+  overlay?: Map<string, string>;
+  examine?: Examine;
+}
+
 export const notebookFolder = workerData as string;
 
 const require = createRequire(import.meta.url);
@@ -74,11 +81,13 @@ interface Reading {
 }
 
 /** The request in hand. */
-let request: { options: Options; examine?: Examine; isUnnamed?: boolean } = { options: {} };
+let request: Conversion & { isUnnamed?: boolean } = { options: {} };
 let cellFiles = new Map<string, string>();
 let version = 0;
 let hasComments = false;
 let reading: Reading | undefined;
+
+const inMemory = (file: string): string | undefined => cellFiles.get(file) ?? request.overlay?.get(file);
 
 function startReading(): Reading {
   const project = readProject(notebookFolder);
@@ -95,9 +104,10 @@ function startReading(): Reading {
     getCompilationSettings: () => ({ ...options, ...request.options }),
     getProjectVersion: () => String(version),
     getScriptFileNames: () => [...cellFiles.keys(), ...everydayTypes],
-    getScriptVersion: (file) => (cellFiles.has(file) ? String(version) : isInstalled(file) ? '' : versionOf(file)),
+    getScriptVersion: (file) =>
+      inMemory(file) !== undefined ? String(version) : isInstalled(file) ? '' : versionOf(file),
     getScriptSnapshot(file) {
-      const text = cellFiles.get(file) ?? disk.readFile(file);
+      const text = inMemory(file) ?? disk.readFile(file);
       return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
     },
   };
@@ -146,8 +156,8 @@ export function plainConverter(): Tslab.Converter {
 }
 
 /** The declarations of all cells up to this one, or undefined if a type of this one cannot be written down. */
-export function convert(declarations: string, source: string, options: Options, examine?: Examine): string | undefined {
-  request = { options, examine };
+export function convert(declarations: string, source: string, conversion: Conversion): string | undefined {
+  request = { ...conversion };
   const { declOutput } = converter.convert(declarations, source);
   return request.isUnnamed ? undefined : declOutput;
 }

@@ -24,7 +24,8 @@ const NO_OVERLAP = 2367;
 const CASE_NOT_COMPARABLE = 2678;
 const NO_SUCH_PROPERTY = 2339;
 
-function importedFiles(program: TypeScript.Program, cell: SourceFile): Set<SourceFile> {
+/** The cell, and the user's files that it imports. */
+export function importedFiles(program: TypeScript.Program, cell: SourceFile): Set<SourceFile> {
   const found = new Set([cell]);
   for (const file of found) {
     for (const specifier of (file as unknown as { imports?: TypeScript.Node[] }).imports ?? []) {

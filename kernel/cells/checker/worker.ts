@@ -10,10 +10,10 @@ export { inspect } from './help.js';
 
 /** Reads the types that every cell needs, ahead of the first. */
 export default function warmUp(): void {
-  convert('', '', {});
+  convert('', '', { options: {} });
 }
 
 /** Reads those of the library and the rest of Node's, which the first cell to need them would wait for. */
 export function readAhead(): void {
-  convert(declarationsOf(undefined).declarations.loose, '', WITH_ALL_OF_NODE);
+  convert(declarationsOf(undefined).declarations.loose, '', { options: WITH_ALL_OF_NODE });
 }
