@@ -17,7 +17,12 @@ const notMeasured: Measurement = { seconds: NaN, note: 'jupyter_client is not in
 /** The median time of the cells or, without any, from launch to the first result over five launches. */
 function timeKernel(name: keyof typeof kernels, cells: string[], first = '1 + 1'): PeerRun | undefined {
   if (name === 'ipykernel' && !hasPythonModule(name)) return undefined;
-  return runPython('kernel.py', 'jupyter_client', { argv: kernels[name], first, cells, sessions: cells.length > 0 ? 1 : 5 });
+  return runPython('kernel.py', 'jupyter_client', {
+    argv: kernels[name],
+    first,
+    cells,
+    sessions: cells.length > 0 ? 1 : 5,
+  });
 }
 
 const peerKernel = (name: keyof typeof kernels, cells: string[]): Peer => ({

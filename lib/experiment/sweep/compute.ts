@@ -5,6 +5,7 @@ import { InputError, messageOf } from '../../core/errors.js';
 import { formatSeconds } from '../../core/text.js';
 import type { Limits } from '../limits.js';
 import { PointCache } from './cache.js';
+import { isUnchanged } from './inputs.js';
 import { type Job, type Point, translated } from './job.js';
 import type { Outcome } from './outcome.js';
 import { Lane } from './pool.js';
@@ -43,10 +44,15 @@ export const isOpen = ({ outcome, error }: Slot): boolean => !outcome && error =
 const failureKey = ({ key }: Point): string | undefined =>
   process.env.PATROLAB_CLUSTER_RUN && `${key}.failed-in-${process.env.PATROLAB_CLUSTER_RUN}`;
 
+/** The shards of one run trust each other, since nodes may differ in a variable or a scratch file. */
+function isCurrent({ inputs = [], clusterRun }: Outcome): boolean {
+  return (clusterRun !== undefined && clusterRun === process.env.PATROLAB_CLUSTER_RUN) || inputs.every(isUnchanged);
+}
+
 async function readCache(slots: Slot[], cache: PointCache | undefined): Promise<void> {
   for (const slot of cache ? slots.filter(isOpen) : []) {
     const [kept, failed] = [await cache!.read<Outcome>(slot.point.key), failureKey(slot.point)];
-    if (kept) slot.outcome = translated(kept, slot.point, 'fromStable');
+    if (kept && isCurrent(kept)) slot.outcome = translated(kept, slot.point, 'fromStable');
     else if (failed) slot.error = await cache!.read<string>(failed);
   }
 }

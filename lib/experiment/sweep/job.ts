@@ -1,9 +1,11 @@
 // A task with all that it refers to, and its points, in the form that workers receive.
 import { InputError } from '../../core/errors.js';
 import { Exports } from './carry/exports.js';
+import { nameInCell } from './carry/functions.js';
 import { pack } from './carry/pack.js';
 import { isObject, type Parcel } from './carry/parcel.js';
 import { unpack } from './carry/unpack.js';
+import { outerAssignment } from './carry/watch.js';
 import { codeVersion, EdgeKeys, keyOf, meaningOf } from './keys.js';
 import { type Outcome, parcelIn, withStrings } from './outcome.js';
 
@@ -51,6 +53,9 @@ export class Job {
       throw new InputError(`uses has the key '${odd}', but each key must be the name of a variable.`);
     const exports = new Exports(await import('../../index.js'));
     const { parcel, values } = await pack(task, { name: 'the task', exports, uses });
+    // A function that the task merely carries may never be called, so its assignments are left to the worker to notice.
+    const [written] = parcel.items[0].kind === 'function' ? parcel.items[0].written : [];
+    if (written !== undefined) throw outerAssignment(nameInCell(written));
     return new Job({ parcel, mayChange }, values, exports);
   }
 

@@ -1,6 +1,7 @@
 // What a worker returns for one point, and what the cache keeps of it.
 import { types } from 'node:util';
 import { isObject, type Parcel } from './carry/parcel.js';
+import type { Input } from './inputs.js';
 
 /** `value` is the task's own if that is plain data, and otherwise a parcel under `PARCEL_KEY`. */
 export interface Outcome {
@@ -8,6 +9,10 @@ export interface Outcome {
   seconds: number;
   /** The processor that computed it. */
   machine?: string;
+  /** What it read as it ran. */
+  inputs?: Input[];
+  /** The run on a cluster that computed it. */
+  clusterRun?: string;
 }
 
 /** A worker's answer: an outcome, or why the whole sweep is refused. */

@@ -5,9 +5,10 @@ import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { describeValue } from '../../core/check.js';
 import { codeOf, InputError, messageOf } from '../../core/errors.js';
-import { packageVersion } from '../../core/package.js';
+import { packageVersion, userCachePath } from '../../core/package.js';
 import { isObject } from './carry/parcel.js';
 import type { Settings, Slot } from './compute.js';
+import { fingerprintOf, MISSING } from './inputs.js';
 import type { Job } from './job.js';
 import { parcelIn } from './outcome.js';
 import type { RecordOptions } from './types.js';
@@ -27,6 +28,8 @@ export interface SweepRecord {
   hardware: { processors: string[]; cores: number; workers: number };
   limits: { pointTimeLimit: number; others?: string };
   parameters: Record<string, unknown>;
+  /** The fingerprints of the user's files that the task read, by their paths. */
+  files?: Record<string, string>;
   rows: RecordedRow[];
 }
 
@@ -57,8 +60,26 @@ function rowOf({ point, outcome, error }: Slot): object {
   return { ...Object.fromEntries(parameters), ...result };
 }
 
+/** Public benchmarks lie elsewhere on each machine, and the task names them. */
+function ownFilesRead(slots: Slot[]): [name: string, fingerprint: string][] {
+  const folders = [process.env.PATROLAB_DATA, userCachePath()].flatMap((folder) =>
+    folder ? [path.resolve(folder) + path.sep] : [],
+  );
+  return slots
+    .flatMap(({ outcome }) => outcome?.inputs ?? [])
+    .filter(([kind, , fingerprint]) => kind === 'file' && fingerprint !== MISSING)
+    .filter(([, name]) => !folders.some((folder) => path.resolve(name).startsWith(folder)))
+    .map(([, name, fingerprint]) => [name.replaceAll(path.sep, '/'), fingerprint]);
+}
+
+/** A file that is not here does not count: a record may be shared without its data. */
+export function changedFile({ files = {} }: SweepRecord): string | undefined {
+  return Object.keys(files).find((name) => ![files[name], MISSING].includes(fingerprintOf('file', name)));
+}
+
 export async function writeRecord(options: RecordOptions, job: Job, slots: Slot[], settings: Settings): Promise<void> {
   const processors = [...new Set(slots.flatMap(({ outcome }) => outcome?.machine ?? []))];
+  const files = ownFilesRead(slots);
   const head: Omit<SweepRecord, 'rows'> = {
     format: 1,
     key: job.lastingKey(slots.map(({ point }) => point)),
@@ -67,6 +88,7 @@ export async function writeRecord(options: RecordOptions, job: Job, slots: Slot[
     hardware: { processors, cores: availableParallelism(), workers: settings.workers },
     limits: { pointTimeLimit: settings.pointTimeLimit, others: options.limits },
     parameters: job.simpleVariables(),
+    ...(files.length > 0 && { files: Object.fromEntries(files) }),
   };
   const fields = Object.entries(head).map(([name, value]) => `  "${name}": ${toJson(value)},\n`);
   const rows = slots.map((slot) => `    ${toJson(rowOf(slot))}`);

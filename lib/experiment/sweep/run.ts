@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.js';
 import type { Limits } from '../limits.js';
 import { compute, isOpen, type Settings, settingsOf, type Slot } from './compute.js';
 import { Job } from './job.js';
-import { disagreement, readRecord, type SweepRecord, writeRecord } from './record.js';
+import { changedFile, disagreement, readRecord, type SweepRecord, writeRecord } from './record.js';
 import { currentShard, SWEEP_FAILURE, untilWhole } from './shard.js';
 import type { Grid, RecordOptions, SweepOptions, SweepResult, SweepSource } from './types.js';
 
@@ -153,13 +153,16 @@ export async function runSweep(grid: Grid, task: unknown, options: SweepOptions,
   const slots = await sweep.slotsOf(grid);
   if (record && record.scale !== 'paper') {
     const stored = await readRecord(record.file);
-    if (stored?.key === job.lastingKey(slots.map(({ point }) => point))) {
+    const changed = stored && changedFile(stored);
+    if (!changed && stored?.key === job.lastingKey(slots.map(({ point }) => point))) {
       return sweep.resultOf(slots, 'recorded', await sweep.replay(slots, stored, record));
     }
     if (record.quick) {
       const few = await sweep.slotsOf({ ...grid, ...record.quick });
       await sweep.compute(few);
-      const why = stored ? 'the record is of other code or parameters' : 'there is no record';
+      const why = stored
+        ? `the record is of ${changed ? `another ${changed}` : 'other code or parameters'}`
+        : 'there is no record';
       return sweep.resultOf(few, 'quick', `At quick scale, since ${why}. For the full size, set ${HOW_TO_RECORD}.`);
     }
   }

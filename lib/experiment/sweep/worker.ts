@@ -6,11 +6,15 @@ import { Exports } from './carry/exports.js';
 import { pack } from './carry/pack.js';
 import type { Parcel } from './carry/parcel.js';
 import { unpack, type Unpacked } from './carry/unpack.js';
-import { dataBehind, watch } from './carry/watch.js';
+import { dataBehind, outerAssignment, watch } from './carry/watch.js';
+import { fingerprintOf, type Input, variablesNamedIn } from './inputs.js';
 import type { Assignment, Point } from './job.js';
 import { type Answer, isPlain, PARCEL_KEY } from './outcome.js';
+import { watchReads } from './reads.js';
 
 const { assignment, library: libraryUrl } = workerData as { assignment: Assignment; library: string };
+// Before any package takes its own copies of the functions of `node:fs`.
+const takeReads = watchReads();
 const library = (await import(libraryUrl)) as Record<string, unknown>;
 const machine = cpus()[0]?.model.trim();
 
@@ -26,12 +30,7 @@ async function copyOf(parcel: Parcel, free: Set<number>, shared?: unknown[]): Pr
   const { values, uses } = unpacked;
   const [changes, usesBefore] = [watch(parcel, values), { ...uses }];
   const check = (): boolean => {
-    if (written !== undefined) {
-      throw new InputError(
-        `The task assigns to ${written}, which is declared outside it. Points run apart from each other and from the cell, ` +
-          `so none would see that. Declare ${written} inside the task, and return what you need.`,
-      );
-    }
+    if (written !== undefined) throw outerAssignment(written);
     const changed = changes();
     const forbidden = assignment.mayChange ? undefined : changed.find((at) => !free.has(at));
     if (forbidden !== undefined) {
@@ -51,6 +50,7 @@ const ownData = dataBehind(
   parcel,
   parcel.uses.map(([, ref]) => ref),
 );
+const ownVariables = variablesNamedIn(parcel);
 let task: Copy | undefined;
 let exports: Exports | undefined;
 
@@ -75,6 +75,13 @@ async function run(parameters: Point['parameters']): Promise<Answer> {
     }
     point[name] = 'parcel' in parameter ? copies.at(-1)!.root : parameter.value;
   }
+  const parcels = Object.values(parameters).flatMap((parameter) => ('parcel' in parameter ? [parameter.parcel] : []));
+  const variables = [...ownVariables, ...parcels.flatMap(variablesNamedIn)].map((name): Input => [
+    'variable',
+    name,
+    fingerprintOf('variable', name),
+  ]);
+  takeReads();
   const started = performance.now();
   let value: unknown;
   try {
@@ -84,9 +91,10 @@ async function run(parameters: Point['parameters']): Promise<Answer> {
     throw error;
   }
   const seconds = (performance.now() - started) / 1000;
+  const inputs = [...variables, ...takeReads()];
   const [isChanged] = copies.map((each) => each.check());
   if (!isChanged) task = copy;
-  return { value: await portable(value, copy), seconds, machine };
+  return { value: await portable(value, copy), seconds, machine, inputs, clusterRun: process.env.PATROLAB_CLUSTER_RUN };
 }
 
 export default async function runPoint(parameters: Point['parameters']): Promise<Answer> {

@@ -1,4 +1,5 @@
 // Notices when a task has changed something that was carried to it.
+import { InputError } from '../../../core/errors.js';
 import { isObject, type Item, type Parcel, type Ref } from './parcel.js';
 import { bytesOf, SHAPES } from './shapes.js';
 
@@ -22,6 +23,13 @@ function stateOf(item: Item, value: object): State {
 function isSame(before: State, after: State): boolean {
   if (Buffer.isBuffer(before)) return before.equals(after as Buffer);
   return before.length === after.length && before.every((part, i) => Object.is(part, after[i]));
+}
+
+export function outerAssignment(name: string): InputError {
+  return new InputError(
+    `The task assigns to ${name}, which is declared outside it. Points run apart from each other and from the cell, ` +
+      `so none would see that. Declare ${name} inside the task, and return what you need.`,
+  );
 }
 
 /** A function that lists the items which have changed since this call. */
