@@ -156,12 +156,12 @@ export async function recover(problem: Blockage, options: RecoverOptions = {}): 
   const joined = detour(open.graph, old, start, limits);
   const first = rotated(joined, joined.indexOf(start));
   const isUnchanged = first.length === old.length && first.every((node, i) => node === old[i]);
-  const unmended = result(first, isUnchanged ? 'unchanged' : 'detour');
+  const unmended = (): Recovery => result(first, isUnchanged ? 'unchanged' : 'detour');
   const isBroken = (nodes: number[]): boolean => measure(open, walkThrough(open.graph, nodes)).excess > 0;
-  if (method === 'detour' || !isBroken(first) || graph.nodeCount > MAX_NODES) return unmended;
+  if (method === 'detour' || !isBroken(first) || graph.nodeCount > MAX_NODES) return unmended();
   const rounds = { count: maxIterations, persist: options.maxIterations === undefined };
   const mended = await mend(open, old, first, rounds, random, limits);
   // A walk that the blockage does not touch is given up only for one that meets every limit.
-  if (mended === first || (isUnchanged && isBroken(mended))) return unmended;
+  if (mended === first || (isUnchanged && isBroken(mended))) return unmended();
   return result(aligned(mended, start, first), 'mended');
 }

@@ -1,9 +1,10 @@
-// Can a robot go on for ever without a late node, even if all were just visited? A state is its node and every node's
+// Can a robot go on for ever without a late node, even from the best of starts? A state is its node and every node's
 // age. If it cannot from one state, it cannot from an older one; and a walk that ends no older than it began can be
 // repeated. Unlike a search of all walks, this does not grow with the time allowed for a lap.
 import { minimum } from '../../../core/numbers.js';
 import type { Limits } from '../../../experiment/limits.js';
 import { generous } from '../measure.js';
+import { Deadlines, MAX_TABLED_NODES } from './deadlines.js';
 import type { Paths } from './paths.js';
 
 /** Deeper would decide on longer walks, and risk the call stack. */
@@ -25,6 +26,8 @@ export function provesHopeless(
   const limit = Array.from(latency, (value) => generous(Math.min(value, maxTourTime)));
   const explored = limit.map((): number[][] => []);
   const trail: { node: number; ages: number[] }[] = [];
+  const deadlines = paths.size <= MAX_TABLED_NODES ? new Deadlines(paths) : undefined;
+  const slack = new Float64Array(paths.size);
   let isProof = true;
 
   const explore = (node: number, ages: number[]): void => {
@@ -48,6 +51,8 @@ export function provesHopeless(
       work -= 8 * paths.size;
       if (next === node || later.some((age, other) => age + paths.between(next, other) > limit[other])) continue;
       later[next] = 0;
+      for (let other = 0; other < slack.length; other++) slack[other] = limit[other] - later[other];
+      if (deadlines?.mayBeMet(next, slack) === false) continue;
       steps.push({ next, later });
     }
     steps.sort((a, b) => ages[b.next] - ages[a.next]);
@@ -55,9 +60,11 @@ export function provesHopeless(
     trail.pop();
     explored[node] = [ages, ...explored[node].filter((earlier) => !noOlder(ages, earlier))];
   };
+  // Each node was left at least as long ago as the way from it takes.
+  const start = limit.indexOf(minimum(limit));
   explore(
-    limit.indexOf(minimum(limit)),
-    limit.map(() => 0),
+    start,
+    limit.map((_, node) => paths.between(node, start)),
   );
   return isProof;
 }

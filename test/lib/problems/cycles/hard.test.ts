@@ -3,6 +3,7 @@ import { Limits } from '../../../../lib/experiment/limits.js';
 import { createRandom, cycles, datasets, range } from '../../../../lib/index.js';
 import { simplified, toInstance } from '../../../../lib/problems/cycles/instance.js';
 import { hopelessCore } from '../../../../lib/problems/cycles/search/core.js';
+import { Deadlines } from '../../../../lib/problems/cycles/search/deadlines.js';
 import { Paths } from '../../../../lib/problems/cycles/search/paths.js';
 import { bestReward, mapOf, randomMap, randomStreets, simulate } from './oracle.js';
 
@@ -92,4 +93,25 @@ test('a few nodes prove that there is no patrol, but never where a walk just mee
     proofs += Number(coreAt(0.7) !== undefined);
   }
   expect(proofs).toBeGreaterThan(20);
+});
+
+test('deadlines that some order of the nodes meets are never ruled out, and most others are', () => {
+  const canMeet = (paths, from, slack, now = 0, left = range(paths.size)) =>
+    left.length === 0 ||
+    left.some((next) => {
+      const then = now + paths.between(from, next);
+      return then <= slack[next] && canMeet(paths, next, slack, then, left.toSpliced(left.indexOf(next), 1));
+    });
+  const tally = { hopeless: 0, ruledOut: 0 };
+  for (const seed of range(200)) {
+    const random = createRandom(seed);
+    const instance = toInstance({ graph: (seed % 2 ? randomMap : randomStreets)(random, 6, 4, () => Infinity) });
+    const paths = new Paths({ ...instance, graph: simplified(instance.graph) }, new Limits('test'));
+    const slack = Float64Array.from(range(paths.size), (node) => paths.between(0, node) * random.uniform(1, 4));
+    const mayBeMet = new Deadlines(paths).mayBeMet(0, slack);
+    if (canMeet(paths, 0, slack)) expect(mayBeMet, `seed ${seed}`).toBe(true);
+    else Object.assign(tally, { hopeless: tally.hopeless + 1, ruledOut: tally.ruledOut + Number(!mayBeMet) });
+  }
+  expect(tally.hopeless).toBeLessThan(190);
+  expect(tally.ruledOut).toBeGreaterThan(tally.hopeless / 2);
 });
