@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
+import { provideDecoratorMetadata } from '../../../lib/core/decorators.js';
 import { installHost } from '../../../lib/core/host.js';
 import { createImporter } from '../imports/importer.js';
 import type { Command } from '../messages.js';
@@ -66,8 +67,7 @@ const patrolabCell = {
 
 captureStreams();
 Error.stackTraceLimit = 40;
-// Without it, decorators would get no `context.metadata`.
-(Symbol as { metadata?: symbol }).metadata ??= Symbol('Symbol.metadata');
+provideDecoratorMetadata();
 process.exit = (code) => {
   throw new Error(`process.exit(${code ?? ''}) was called. It ends the cell, but not the kernel.`);
 };

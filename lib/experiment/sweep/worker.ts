@@ -1,6 +1,7 @@
 // Runs the points of one sweep, in a worker thread.
 import { cpus } from 'node:os';
 import { workerData } from 'piscina';
+import { provideDecoratorMetadata } from '../../core/decorators.js';
 import { InputError } from '../../core/errors.js';
 import { Exports } from './carry/exports.js';
 import { pack } from './carry/pack.js';
@@ -13,6 +14,7 @@ import { type Answer, isPlain, PARCEL_KEY } from './outcome.js';
 import { watchReads } from './reads.js';
 
 const { assignment, library: libraryUrl } = workerData as { assignment: Assignment; library: string };
+provideDecoratorMetadata();
 // Before any package takes its own copies of the functions of `node:fs`.
 const takeReads = watchReads();
 const library = (await import(libraryUrl)) as Record<string, unknown>;

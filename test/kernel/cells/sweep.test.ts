@@ -56,6 +56,15 @@ const CARRIED = [
   ["import { triple, scaler } from 'tiny'; const scaled = scaler(K)", 'triple(x) + scaled(x)'],
   ["import { createHash } from 'node:crypto'", 'createHash("md5").update(String(x)).digest("hex")'],
   ['const later = async (v) => (await import("node:path")).join("a", String(v + K))', 'await later(x)'],
+  [
+    'function plus(method, context) { return function (v) { return method.call(this, v) + K } }; class Fancy { @plus f(v) { return v } }',
+    'new Fancy().f(x)',
+  ],
+  ['const table = Object.assign(new Float64Array([1, NaN]), { rows: K })', '[table.rows, table]'],
+  [
+    'class Vector extends Float64Array { size = K; top() { return this[0] + this.size } }; const vector = new Vector(2)',
+    'vector.top()',
+  ],
   ['const Map2 = Map, Set = K', '[new Map2([[x, Set]]), -0, 1n, undefined, NaN]'],
 ];
 
@@ -78,6 +87,8 @@ const REFUSED = [
   ['const proxy = new Proxy({}, { get: () => K }) as any', 'proxy.k', /proxy .*Proxy/],
   ['class Own { k = K; f = () => this.k }; const own = new Own()', 'own.f()', /own\.f .*this/],
   ['const steps = (function* () { yield K })()', 'steps.next().value', /steps .*iterator/],
+  ['(Math as any).TAU = K', '(Math as any).TAU', /Math\.TAU/],
+  ['const tallies = Object.assign([K], { count: 0 })', 'tallies.count++', /changes tallies/],
   ['const secret = K', 'eval("secret")', /eval/],
   ["import { setBase, plusBase } from 'tiny'; setBase(K + 1)", 'plusBase(x)', /tiny has changed its base/],
 ] as const;
@@ -121,4 +132,22 @@ test('an ES module from npm is carried by name, and an edited file misses the ca
   expect(await value(cell)).toBe('2');
   write('edited.ts', FILES['helper.ts'].replace('rate * x', 'rate * x * x'));
   expect(await value(cell)).toBe('5');
+});
+
+const patching = startSession();
+test("a method set on one of JavaScript's classes is refused, unless the task sets it itself", async () => {
+  const patch = '(Array.prototype as any).sum = function () { return this[0] + this[1] }';
+  const sweepOf = (body) => `(await sweep({ x: [1] }, ({ x }) => { ${body} })).rows[0].value`;
+  await patching.value(patch, "String.prototype.anchor = () => 'mine'");
+  const refusal = async (body) => (await patching.run(sweepOf(body))).error.evalue;
+  expect(await refusal('return ([x, 2] as any).sum()')).toMatch(/Array\.prototype\.sum/);
+  expect(await refusal("return 'a'.anchor('b')")).toMatch(/String\.prototype\.anchor/);
+  expect(await patching.value(sweepOf(`${patch}; return ([x, 2] as any).sum()`))).toBe('3');
+  expect(await patching.value(sweepOf('const sum = [x]; return [...sum].length'))).toBe('1');
+});
+
+test('the environment reaches a task under any name', async () => {
+  const cell =
+    "import { env } from 'node:process'; env.SPEED = '3'; (await sweep({ x: [1] }, () => env.SPEED)).rows[0].value";
+  expect(await value(cell)).toBe("'3'");
 });

@@ -28,6 +28,26 @@ export function isStandardGlobal(name: string): boolean {
   return Object.getOwnPropertyDescriptor(globalThis, name)?.enumerable === false || ENUMERABLE_GLOBALS.test(name);
 }
 
+const EXTENSIBLE = [Object, Array, String, Number, Boolean, Function, Map, Set, Date, RegExp, Promise];
+
+/** Whether the program has added or replaced this property of one of JavaScript's own objects. */
+export function isPatch({
+  enumerable,
+  value,
+  get = value,
+}: { enumerable?: boolean; value?: unknown; get?: unknown } = {}): boolean {
+  return enumerable === true || (typeof get === 'function' && !isNative(get));
+}
+
+/** Such as `['Array', 'sum']`. */
+function patchedMethods(): [owner: string, key: string][] {
+  return EXTENSIBLE.flatMap(({ name, prototype }) =>
+    Object.getOwnPropertyNames(prototype)
+      .filter((key) => isPatch(Object.getOwnPropertyDescriptor(prototype, key)))
+      .map((key): [string, string] => [name, key]),
+  );
+}
+
 const ownFolder = packagePath('dist');
 const isInPackage = (place: string): boolean =>
   /[\\/]node_modules[\\/]/.test(place) &&
@@ -64,6 +84,7 @@ export class Exports {
   private readonly addresses = new Map<unknown, Address>();
   /** Whether the packages' exports are listed yet, which takes time and is seldom needed. */
   hasPackages = false;
+  readonly patched = patchedMethods();
 
   constructor(readonly library: Record<string, unknown>) {
     const globals = membersOf(globalThis, false).filter(([name]) => isStandardGlobal(name) && !/^global/.test(name));
@@ -77,6 +98,7 @@ export class Exports {
       this.add({ loader: 'require', module, path: [] }, require(module), 2);
     }
     this.addresses.set(process, { loader: 'global', path: ['process'] });
+    this.addresses.set(process.env, { loader: 'global', path: ['process', 'env'] });
   }
 
   addressOf(value: unknown): Address | undefined {

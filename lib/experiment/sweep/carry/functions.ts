@@ -3,8 +3,9 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../../../core/errors.js';
-import { type Exports, isLanguageGlobal, isNamespace, isNative, isStandardGlobal } from './exports.js';
+import { type Exports, isLanguageGlobal, isNamespace, isPatch, isStandardGlobal } from './exports.js';
 import type { Internals } from './inspector.js';
+import { isObject } from './parcel.js';
 import { CELL_RUNTIME, type Extract, type FreeName, Immovable, type Source } from './source.js';
 
 type Fields = Record<string, unknown>;
@@ -41,7 +42,7 @@ function narrowed(value: unknown, { members }: FreeName): unknown {
   return Object.fromEntries(members.map((member) => [member, value[member]]));
 }
 
-function globalsRead({ name, members }: FreeName, value: unknown): Binding[] {
+function globalsRead({ name, members }: FreeName, value: unknown, { text }: Source): Binding[] {
   if (value === globalThis) {
     if (!members) throw new Immovable(`uses ${name} as a whole; name the variables that it needs`);
     const own = members.filter(
@@ -49,13 +50,27 @@ function globalsRead({ name, members }: FreeName, value: unknown): Binding[] {
     );
     return own.map((member) => [member, (globalThis as Fields)[member]]);
   }
-  for (const member of isLanguageGlobal(name) ? (members ?? []) : []) {
-    const part = (value as Fields | undefined)?.[member];
-    if (typeof part === 'function' && !isNative(part) && name !== 'Error') {
-      throw new Immovable(`uses ${name}.${member}, which was replaced here but would not be in a worker`);
+  for (const member of isLanguageGlobal(name) && name !== 'Error' && isObject(value) ? (members ?? []) : []) {
+    if (isPatch(Object.getOwnPropertyDescriptor(value, member)) && !text.includes(`${name}.${member} = `)) {
+      throw new Immovable(
+        `uses ${name}.${member}, which was set here but would not be in a worker; set it in the task`,
+      );
     }
   }
   return [];
+}
+
+/** Which class a member is read from shows only as the function runs, so its name decides. */
+function checkPatches({ text }: Source, { patched }: Exports): void {
+  if (patched.length === 0) return;
+  const members = new Set(text.match(/(?<=(?<!\.)\.\s*)[\w$]+/g));
+  for (const [owner, key] of patched) {
+    // A function that patches the class itself does so in the worker too.
+    if (!members.has(key) || text.includes(`${owner}.prototype`)) continue;
+    throw new Immovable(
+      `may use ${owner}.prototype.${key}, which was set here but would not be in a worker; make that a function`,
+    );
+  }
 }
 
 async function load({ how, specifier }: Extract & { kind: 'load' }, internals: Internals): Promise<unknown> {
@@ -86,6 +101,7 @@ export async function closureOf(
 ): Promise<Closure> {
   const { exports, uses, role } = around;
   const closure: Closure = { early: [], variables: [], written: [], used: [], globals: [] };
+  checkPatches(source, exports);
   for (const free of source.free) {
     const { name } = free;
     const found = lookUp(internals, name);
@@ -97,7 +113,7 @@ export async function closureOf(
     } else if (name === CELL_RUNTIME) {
       closure.variables.push([name, { meta: (found?.value as Fields | undefined)?.meta }]);
     } else if (found?.scope === 'Global' && isStandardGlobal(name)) {
-      closure.globals.push(...globalsRead(free, found.value));
+      closure.globals.push(...globalsRead(free, found.value, source));
     } else if (found) {
       closure.variables.push([name, narrowed(found.value, free)]);
       if (free.written) closure.written.push(name);

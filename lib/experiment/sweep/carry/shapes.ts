@@ -1,5 +1,5 @@
 // The kinds of object that can be copied: how each is taken apart, made, and filled again.
-import { types } from 'node:util';
+import { isDeepStrictEqual, types } from 'node:util';
 import { createGraph, type Graph, isGraph } from '../../../core/graphology.js';
 import type { Shape } from './parcel.js';
 
@@ -23,6 +23,22 @@ const viewName = (view: object): string =>
 const GRAPH_KEYS = new Set(Object.keys(createGraph()));
 
 type View = new (buffer: unknown, offset: unknown, length: unknown) => ArrayBufferView;
+
+type AnyView = ArrayBufferView & { length?: number };
+
+const viewContent = (view: AnyView): unknown[] => [
+  viewName(view),
+  view.buffer,
+  view.byteOffset,
+  view.length ?? view.byteLength,
+];
+const makeView = ([name, buffer, offset, length]: unknown[]): AnyView =>
+  new (globalThis as unknown as Record<string, View>)[name as string](buffer, offset, length);
+
+/** Such as a matrix's `rows`. Listing the keys is slow, so a bare view of the same bytes first shows if there are any. */
+function viewKeys(view: AnyView): (string | symbol)[] {
+  return isDeepStrictEqual(view, makeView(viewContent(view))) ? [] : Reflect.ownKeys(view).slice(view.length ?? 0);
+}
 
 function graphContent(graph: Graph): unknown[] {
   const content: unknown[] = [graph.type, graph.multi, graph.allowSelfLoops, graph.getAttributes(), graph.order];
@@ -94,13 +110,12 @@ export const SHAPES: Record<Shape, Handler<object>> = {
     make: ([isBuffer], bytes) => (isBuffer ? Buffer.from(bytes!) : bytes!.slice().buffer),
     keys: () => [],
   }),
-  view: handler<ArrayBufferView & { length?: number }>({
+  view: handler<AnyView>({
     is: (value) => ArrayBuffer.isView(value),
-    content: (view) => [viewName(view), view.buffer, view.byteOffset, view.length ?? view.byteLength],
+    content: viewContent,
     needs: 4,
-    make: ([name, buffer, offset, length]) =>
-      new (globalThis as unknown as Record<string, View>)[name as string](buffer, offset, length),
-    keys: () => [],
+    make: makeView,
+    keys: viewKeys,
   }),
   graph: handler<Graph>({
     is: (value) => Object.hasOwn(value, '_nodes') && isGraph(value),

@@ -11,11 +11,14 @@ function stateOf(item: Item, value: object): State {
   const handler = item.kind === 'object' ? SHAPES[item.shape] : undefined;
   if (handler === SHAPES.bytes) return Buffer.from(bytesOf(value));
   const state = handler?.content?.(value) ?? [];
-  // Listing the keys of a long list takes far longer than comparing its items.
-  const keys = handler === SHAPES.array ? [] : (handler?.keys?.(value) ?? Reflect.ownKeys(value));
+  // Listing the keys of a long list takes far longer than comparing its items, so only those that it came with count.
+  const keys =
+    handler === SHAPES.array || handler === SHAPES.view
+      ? item.properties.flatMap(({ key }) => (typeof key === 'string' ? [key] : []))
+      : (handler?.keys?.(value) ?? Reflect.ownKeys(value));
   for (const key of keys) {
-    const property = Object.getOwnPropertyDescriptor(value, key) as Record<string, unknown>;
-    state.push(key, property.get ?? property.value);
+    const property = Object.getOwnPropertyDescriptor(value, key) as Record<string, unknown> | undefined;
+    state.push(key, property?.get ?? property?.value);
   }
   return state;
 }
