@@ -3,7 +3,8 @@ import path from 'node:path';
 import type * as TypeScript from 'typescript';
 import { notebookFolder } from './converter.js';
 import { isInstalled } from './files.js';
-import { descendants, ts } from './typescript.js';
+import { isNewerCheck } from './newer-checks.js';
+import { descendants, nodeAt, ts } from './typescript.js';
 
 type SourceFile = TypeScript.SourceFile;
 
@@ -18,6 +19,8 @@ export interface Problem {
   text: string;
   start: number;
   end: number;
+  /** Whether patrolab 0.1.0 let it pass. */
+  isNewer?: boolean;
 }
 
 const NO_OVERLAP = 2367;
@@ -40,11 +43,8 @@ export function importedFiles(program: TypeScript.Program, cell: SourceFile): Se
  * After `const mode = 'paper'`, the compiler takes `mode === 'quick'` for a mistake, and `mode` behind that test for
  * impossible. In a notebook such a constant is a setting, which `--set` or the user changes.
  */
-function isAboutSetting(
-  { code, start = 0, length = 0 }: TypeScript.Diagnostic,
-  cell: SourceFile,
-  checker: TypeScript.TypeChecker,
-): boolean {
+function isAboutSetting(diagnostic: TypeScript.DiagnosticWithLocation, checker: TypeScript.TypeChecker): boolean {
+  const { code } = diagnostic;
   if (code !== NO_OVERLAP && code !== CASE_NOT_COMPARABLE && code !== NO_SUCH_PROPERTY) return false;
   const couldBe = (setting: TypeScript.Node, value: TypeScript.Node): boolean => {
     const declaration = checker.getSymbolAtLocation(setting)?.valueDeclaration;
@@ -55,8 +55,8 @@ function isAboutSetting(
     const isSet = isLiteral || (declaration.initializer && ts.isLiteralExpression(declaration.initializer));
     return Boolean(isSet) && checker.isTypeAssignableTo(checker.getTypeAtLocation(value), range);
   };
-  const node = descendants(cell).find((each) => each.end === start + length && each.getStart(cell) === start);
-  if (!node?.parent) return false;
+  const node = nodeAt(diagnostic);
+  if (!node) return false;
   const { parent } = node;
   if (code === NO_OVERLAP)
     return ts.isBinaryExpression(node) && (couldBe(node.left, node.right) || couldBe(node.right, node.left));
@@ -81,20 +81,20 @@ export function problemAt(diagnostic: TypeScript.DiagnosticWithLocation, whole: 
 }
 
 export function findProblems(program: TypeScript.Program, cell: SourceFile, source: string): Problem[] {
+  const checker = program.getTypeChecker();
   return [...importedFiles(program, cell)].flatMap((file) => {
     const syntactic = program.getSyntacticDiagnostics(file);
     const found = (syntactic.length > 0 ? syntactic : program.getSemanticDiagnostics(file)).filter(
       (diagnostic): diagnostic is TypeScript.DiagnosticWithLocation => diagnostic.file === file,
     );
-    if (file !== cell) {
-      return found.map((each) => ({
-        ...problemAt(each, file.text),
-        file: path.relative(notebookFolder, file.fileName),
-      }));
-    }
     return found
-      .filter((each) => !isAboutSetting(each, cell, program.getTypeChecker()))
-      .map((each) => problemAt(each, source, 1));
+      .filter((each) => file !== cell || !isAboutSetting(each, checker))
+      .map((each) => ({
+        ...(file === cell
+          ? problemAt(each, source, 1)
+          : { ...problemAt(each, file.text), file: path.relative(notebookFolder, file.fileName) }),
+        isNewer: isNewerCheck(each, checker),
+      }));
   });
 }
 

@@ -32,6 +32,13 @@ export function descendants(root: TypeScript.Node): TypeScript.Node[] {
   return found;
 }
 
+/** The node that the diagnostic underlines. */
+export function nodeAt({ file, start, length }: TypeScript.DiagnosticWithLocation): TypeScript.Node | undefined {
+  return descendants(file).find(
+    (node) => node !== file && node.end === start + length && node.getStart(file) === start,
+  );
+}
+
 /** The compiler knows files by paths with forward slashes. */
 export function forCompiler(file: string): string {
   return file.replaceAll('\\', '/');

@@ -33,23 +33,8 @@ interface Opinion {
 }
 
 const CANNOT_FIND_MODULE = new Set([2307, 2792]);
-/** Checks newer than TypeScript 5.0, of `instanceof`, `super`, generic indexing and conditions that never vary. */
-const NEWER_CHECKS = new Set([2848, 2855, 2862, 2869, 2870, 2871, 2872, 2873, 2881]);
-const isAboutRegExp = (code: number): boolean => code >= 1499 && code <= 1538;
 const isImplicitAny = ({ code }: Problem): boolean => code >= 7000 && code < 7100;
-/** Since 5.7 a typed array's type tells what kind of buffer it has. */
-const BUFFER_KIND =
-  /'(ArrayBufferLike|SharedArrayBuffer|NonSharedBuffer|(\w+Array|Buffer|DataView)(<\w*ArrayBuffer\w*>)?)' is (not assignable to (parameter of )?|missing the following properties from )type 'ArrayBuffer'/;
-
-/** Notebooks of patrolab 0.1.0 ran in spite of these. It had TypeScript 5.0, and checked no .mts or .cts file. */
-function wasAccepted({ code, message, file = '' }: Problem): boolean {
-  return (
-    NEWER_CHECKS.has(code) ||
-    isAboutRegExp(code) ||
-    BUFFER_KIND.test(message) ||
-    (/\.[cm]ts$/.test(file) && code >= 2000)
-  );
-}
+const wasAccepted = ({ isNewer }: Problem): boolean => isNewer === true;
 
 /** The modes may word one fault differently, so it is known by its place. */
 function confirms(problem: Problem, doubt: Problem): boolean {

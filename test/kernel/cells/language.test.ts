@@ -93,6 +93,8 @@ describe("today's TypeScript", () => {
     'const wrong = (r: R) => (r.ok ? r.e : r.v)',
     "const scale = 'a' as 'a' | 'b'; scale === 'c'",
     "const word = 'a'; word === 1",
+    "const neither = (c: boolean): number => (c ? 1 : 'x')",
+    'let keys = [1].keys(); keys = 5',
   ])('still refuses %s', async (source) => {
     expect((await run(source)).error.ename).toBe('TypeCheckError');
   });
@@ -102,6 +104,11 @@ describe("today's TypeScript", () => {
     'const raw: ArrayBuffer = new Uint8Array(1)',
     "const text: ArrayBuffer = Buffer.from('a')",
     'const share = 1 / 2 ?? 0',
+    "function later(x: string | number) { x = 'a'; return () => x === 1 }",
+    "const cast = (all: Record<string, unknown>, key: string) => typeof all[key] === 'string' && (all[key] as number)",
+    "function either(c: boolean, a: any): number { return c ? a : 'x' }",
+    "const nested = (c: boolean, a): number => (c ? 'x' : c ? a : 1)",
+    'class Sorted extends Map<string, number> { keys(): IterableIterator<string> { return super.keys() } }',
     '/\\p{L}/.test("")',
   ])('runs what TypeScript 5.0 accepted, with a warning: %s', async (source) => {
     expect(await run(source)).toMatchObject({
