@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { tokensOf } from '../../../lib/experiment/sweep/carry/source.js';
 import { claims, range, sweep } from '../../../lib/index.js';
 import { temporaryFolder } from '../../folders.js';
 
@@ -56,4 +57,10 @@ test('a record that no longer holds, or is torn, fails the run', async () => {
 test('what JSON would lose is refused', async () => {
   const record = { file: path.join(temporaryFolder(), 'r.json'), scale: 'paper' };
   await expect(sweep({}, () => new Set([1]), { cache: false, record })).rejects.toThrow(/A record holds numbers/);
+});
+
+test('the key of a record outlasts a formatter, but not a change of meaning', () => {
+  expect(tokensOf("f(\n  ['a', 1,], // why\n  { b: 'it\\'s', },\n)")).toEqual(tokensOf(`f(["a", 1], { b: "it's" })`));
+  const sources = ['[a]', "['a']", '[a,,]', '[,]', '[]'];
+  expect(new Set(sources.map((source) => tokensOf(source).join(' '))).size).toBe(sources.length);
 });

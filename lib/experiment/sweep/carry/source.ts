@@ -1,5 +1,14 @@
 // Reads a function's source: which outer names it uses, and what in it cannot be moved to another thread.
-import { type AnyNode, type Class, type Expression, parse, type PrivateIdentifier, tokenizer } from 'acorn';
+import {
+  type AnyNode,
+  type Class,
+  type Expression,
+  parse,
+  type PrivateIdentifier,
+  type Token,
+  tokenizer,
+  tokTypes,
+} from 'acorn';
 import { analyze } from 'eslint-scope';
 
 /** The source is not one that could run elsewhere. The message completes "it …". */
@@ -180,7 +189,14 @@ export function readSource(original: string): Source {
   return { text, form: parsed.form, free, extracts };
 }
 
-/** The source without its comments and spacing. */
+/** The source without its comments, its spacing, its trailing commas and its choice of quotes. */
 export function tokensOf(source: string): string[] {
-  return Array.from(tokenizer(source, { ecmaVersion }), ({ start, end }) => source.slice(start, end));
+  const tokens = Array.from(tokenizer(source, { ecmaVersion }), (token) =>
+    token.type === tokTypes.string
+      ? `'${(token as Token & { value: string }).value}`
+      : source.slice(token.start, token.end),
+  );
+  // After another comma or a bracket, it makes a hole in a list.
+  const isTrailing = (i: number): boolean => /^[)\]}]$/.test(tokens[i + 1]) && !/^[,[]$/.test(tokens[i - 1]);
+  return tokens.filter((token, i) => token !== ',' || !isTrailing(i));
 }
