@@ -2,7 +2,7 @@
 //
 // Take a set S of nodes with latencies of at most L, and any node u. Of the gaps of S's nodes that hold a given visit
 // to u, the longest holds a visit to all of S, or another would be longer. So a tour of S and u takes at most L.
-import { maximum, minimum, range, sum } from '../../../core/numbers.js';
+import { maximum, range, sum } from '../../../core/numbers.js';
 import { formatNumber } from '../../../core/text.js';
 import type { Limits } from '../../../experiment/limits.js';
 import * as tsp from '../../tsp/index.js';
@@ -20,8 +20,14 @@ const MAX_TOURS = 12;
 const MAX_TREE_NODES = 50;
 
 export function farthestFrom(paths: Paths, nodes: readonly number[]): number {
-  const distances = range(paths.size).map((node) => minimum(nodes.map((member) => paths.roundTrip(node, member))));
-  return distances.indexOf(maximum(distances));
+  // Plain loops, since this runs for every node of a large map before any search does.
+  let [farthest, most] = [0, -Infinity];
+  for (let node = 0; node < paths.size; node++) {
+    let nearest = Infinity;
+    for (const member of nodes) nearest = Math.min(nearest, paths.roundTrip(node, member));
+    if (nearest > most) [farthest, most] = [node, nearest];
+  }
+  return farthest;
 }
 
 /** The nodes that are late whenever the robot goes to the far end of the map. */
