@@ -65,6 +65,7 @@ const CARRIED = [
     'class Vector extends Float64Array { size = K; top() { return this[0] + this.size } }; const vector = new Vector(2)',
     'vector.top()',
   ],
+  ['declare const WebAssembly: any; const code = Uint8Array.of(K)', 'WebAssembly.validate(code)'],
   ['const Map2 = Map, Set = K', '[new Map2([[x, Set]]), -0, 1n, undefined, NaN]'],
 ];
 

@@ -31,19 +31,22 @@ export function isStandardGlobal(name: string): boolean {
 const EXTENSIBLE = [Object, Array, String, Number, Boolean, Function, Map, Set, Date, RegExp, Promise];
 
 /** Whether the program has added or replaced this property of one of JavaScript's own objects. */
-export function isPatch({
-  enumerable,
-  value,
-  get = value,
-}: { enumerable?: boolean; value?: unknown; get?: unknown } = {}): boolean {
-  return enumerable === true || (typeof get === 'function' && !isNative(get));
+export function isPatch(owner: object, key: string): boolean {
+  const {
+    enumerable,
+    value,
+    get = value,
+  } = (Object.getOwnPropertyDescriptor(owner, key) ?? {}) as Record<string, unknown>;
+  if (typeof get !== 'function') return enumerable === true;
+  // WebAssembly's own functions are enumerable from the start.
+  return !isNative(get) || (enumerable === true && owner !== Reflect.get(globalThis, 'WebAssembly'));
 }
 
 /** Such as `['Array', 'sum']`. */
 function patchedMethods(): [owner: string, key: string][] {
   return EXTENSIBLE.flatMap(({ name, prototype }) =>
     Object.getOwnPropertyNames(prototype)
-      .filter((key) => isPatch(Object.getOwnPropertyDescriptor(prototype, key)))
+      .filter((key) => isPatch(prototype, key))
       .map((key): [string, string] => [name, key]),
   );
 }

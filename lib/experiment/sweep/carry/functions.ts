@@ -50,8 +50,9 @@ function globalsRead({ name, members }: FreeName, value: unknown, { text }: Sour
     );
     return own.map((member) => [member, (globalThis as Fields)[member]]);
   }
-  for (const member of isLanguageGlobal(name) && name !== 'Error' && isObject(value) ? (members ?? []) : []) {
-    if (isPatch(Object.getOwnPropertyDescriptor(value, member)) && !text.includes(`${name}.${member} = `)) {
+  if (!isLanguageGlobal(name) || name === 'Error' || !isObject(value)) return [];
+  for (const member of members ?? []) {
+    if (isPatch(value, member) && !text.includes(`${name}.${member} = `)) {
       throw new Immovable(
         `uses ${name}.${member}, which was set here but would not be in a worker; set it in the task`,
       );
