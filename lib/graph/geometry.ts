@@ -82,3 +82,11 @@ export function thinnedLine(
   }
   return kept;
 }
+
+const METRES_PER_DEGREE = 111_195;
+
+/** Turns longitude and latitude into metres in a plane, which is true to scale near this latitude. */
+export function flatAt(latitude: number): (point: Point) => Point {
+  const squeeze = Math.cos((latitude * Math.PI) / 180);
+  return ([x, y]) => [x * squeeze * METRES_PER_DEGREE, y * METRES_PER_DEGREE];
+}

@@ -50,6 +50,9 @@ export function textOf(path: string, bytes: Buffer, options: TextOptions): strin
   return text.includes('\r') ? text.replace(/\r*\n|\r/g, '\n') : text;
 }
 
+/** Where the line that has this position ends. */
+export const lineEnd = (text: string, start: number): number => (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
+
 export async function readText(path: string, options: TextOptions = {}, maxBytes?: number): Promise<string> {
   return textOf(path, await readBytes(path, maxBytes), options);
 }

@@ -112,7 +112,10 @@ function startReading(): Reading {
     },
   };
   // A file that one request does without stays parsed for the next.
-  const service = ts.createLanguageService(host, { ...ts.createDocumentRegistry(true), releaseDocumentWithKey() {} });
+  const service = ts.createLanguageService(host, {
+    ...ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames),
+    releaseDocumentWithKey() {},
+  });
   return { project, service, isStale: () => configuration() !== configured };
 }
 

@@ -1,7 +1,7 @@
 // The files and environment variables that a point read. Its result is reused only while they are the same.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import type { Parcel } from './carry/parcel.js';
-import { sha256 } from './keys.js';
+import { shortHash } from './keys.js';
 
 /** A `'listing'` is the names in a folder. Paths count from the working folder, which may be copied elsewhere. */
 export type InputKind = 'file' | 'listing' | 'variable';
@@ -11,28 +11,24 @@ export const MISSING = 'missing';
 /** A larger file is known by its size and its time. */
 const LARGEST_HASHED = 2 ** 28;
 
-// Taken now, because a worker goes on to watch the exports of `node:fs`.
-const disk = { list: readdirSync, read: readFileSync, stat: statSync };
-const hash = (data: string | Uint8Array): string => sha256(data).toString('hex').slice(0, 32);
 const hashed = new Map<string, { version: string; fingerprint: string }>();
 
 function fileFingerprint(name: string): string {
-  const stats = disk.stat(name);
+  const stats = statSync(name);
   if (!stats.isFile()) return 'no file';
   if (stats.size > LARGEST_HASHED) return `${stats.size} ${stats.mtimeMs}`;
   const version = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-  if (hashed.get(name)?.version !== version) hashed.set(name, { version, fingerprint: hash(disk.read(name)) });
+  if (hashed.get(name)?.version !== version) hashed.set(name, { version, fingerprint: shortHash(readFileSync(name)) });
   return hashed.get(name)!.fingerprint;
 }
 
 export function fingerprintOf(kind: InputKind, name: string): string {
-  if (kind === 'variable') return process.env[name] === undefined ? MISSING : hash(process.env[name]);
+  if (kind === 'variable') return process.env[name] === undefined ? MISSING : shortHash(process.env[name]);
   try {
     if (kind === 'file') return fileFingerprint(name);
     // Hidden names, such as the cache's own, come and go.
-    return hash(
-      disk
-        .list(name)
+    return shortHash(
+      readdirSync(name)
         .filter((entry) => !entry.startsWith('.'))
         .sort()
         .join('/'),

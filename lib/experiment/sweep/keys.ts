@@ -9,6 +9,8 @@ import { tokensOf } from './carry/source.js';
 
 export const sha256 = (data: string | Uint8Array): Buffer => createHash('sha256').update(data).digest();
 
+export const shortHash = (data: string | Uint8Array): string => sha256(data).toString('hex').slice(0, 32);
+
 const GENERATED_KEY = /geid_\d+_/g;
 
 /** graphology starts its edges' keys with a random number. This gives the same graph the same keys in every run. */
@@ -49,9 +51,7 @@ export function keyOf(value: unknown, edges: EdgeKeys = new EdgeKeys(), digits?:
     if (!Number.isFinite(part) || Object.is(part, -0)) return `number ${part}`;
     return digits && !Number.isInteger(part) ? Number(part.toPrecision(digits)) : part;
   };
-  return sha256(JSON.stringify([value], replace))
-    .toString('hex')
-    .slice(0, 32);
+  return shortHash(JSON.stringify([value], replace));
 }
 
 /** What a parcel means, without what depends on the machine. A `lasting` one also leaves out comments and versions. */

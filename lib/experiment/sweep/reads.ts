@@ -44,7 +44,7 @@ export function watchReads(): () => Input[] {
     const name = path.relative('', file) || '.';
     if (use === 'write') written.add(name);
     else if (!read.has(use + name)) {
-      // Entered first, because taking the fingerprint opens the file too.
+      // Entered first, because taking the fingerprint comes here again.
       const input: Input = [use, name, MISSING];
       read.set(use + name, input);
       input[2] = fingerprintOf(use, name);

@@ -86,12 +86,12 @@ function keepListedDirections(draft: Draft, open: DraftEdge[]): void {
 /** Not `reverseCost`, which an edge of a patrolling_sim map may have. */
 const REVERSE = /^reverse[\s_-]+(?=cost)/i;
 
-/** pgRouting gives each direction its cost, and a negative one where there is no way. */
-function splitByCosts(draft: Draft, names: string[], keepArcs: boolean): void {
+/** pgRouting gives each direction its cost, and a negative one where there is no way. False without such costs. */
+function splitByCosts(draft: Draft, names: string[], keepArcs: boolean): boolean {
   const pairs = names.flatMap((back) =>
     REVERSE.test(back) ? matching(names, back.replace(REVERSE, '')).map((forth) => [forth, back]) : [],
   );
-  if (pairs.length === 0) return;
+  if (pairs.length === 0) return false;
   const listed = draft.edges;
   draft.edges = [];
   for (const edge of listed) {
@@ -120,6 +120,7 @@ function splitByCosts(draft: Draft, names: string[], keepArcs: boolean): void {
   draft.notes.push(
     `The way back costs ${quote(pairs[0][1])}, and a negative cost closes its direction, as in pgRouting.`,
   );
+  return true;
 }
 
 /** For formats with no directions of their own. Edges that are `stated` keep theirs. */
@@ -127,9 +128,7 @@ export function settleDirections(draft: Draft, options: DirectionOptions): Draft
   const open = draft.edges.some((edge) => edge.stated) ? draft.edges.filter((edge) => !edge.stated) : draft.edges;
   if (open.length === 0) return draft;
   const names = attributeNames(open.map((edge) => edge.attributes));
-  const noteCount = draft.notes.length;
-  splitByCosts(draft, names, options.directed === true);
-  if (draft.notes.length > noteCount) return draft;
+  if (splitByCosts(draft, names, options.directed === true)) return draft;
   const [oneWay] = matching(names, 'oneway');
   if (oneWay ?? (names.includes('junction') || names.includes('highway'))) followOneWay(draft, open, oneWay, options);
   if (oneWay && (names.includes('key') || names.includes('reversed'))) keepListedDirections(draft, open);

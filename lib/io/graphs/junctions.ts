@@ -1,6 +1,6 @@
 // Where the lines of a map meet.
 import { sum } from '../../core/numbers.js';
-import { between, lineLength, nearestShare, type Point } from '../../graph/geometry.js';
+import { between, flatAt, lineLength, nearestShare, type Point } from '../../graph/geometry.js';
 import { fileError, quote } from '../errors.js';
 
 /** Points closer than about a tenth of a millimetre on the globe are one. */
@@ -31,7 +31,7 @@ interface Segment {
   added: { share: number; point: Point }[];
 }
 
-const METRES_PER_DEGREE = 111_195;
+const endsOf = (line: Point[]): Point[] => [line[0], line[line.length - 1]];
 
 /** Gives the segments that may be within `reach` of a point, from a grid in the plane that `flat` maps to. */
 function segmentIndex(segments: Segment[], flat: (point: Point) => Point, reach: number): (point: Point) => Segment[] {
@@ -57,13 +57,10 @@ function segmentIndex(segments: Segment[], flat: (point: Point) => Point, reach:
  * each other become one, and an end near the middle of a line becomes a vertex of it. Gives the number of joins.
  */
 export function snapEnds(lines: Point[][], reach: number, geographic: boolean): number {
-  const squeeze = Math.cos((lines[0][0][1] * Math.PI) / 180);
-  const flat = ([x, y]: Point): Point =>
-    geographic ? [x * squeeze * METRES_PER_DEGREE, y * METRES_PER_DEGREE] : [x, y];
+  const flat = geographic ? flatAt(lines[0][0][1]) : (point: Point): Point => point;
   const apart = (a: Point, b: Point): number => lineLength([a, b], geographic);
   const byLine = lines.map((line) => line.slice(1).map((to, i): Segment => ({ line, from: line[i], to, added: [] })));
   const near = segmentIndex(byLine.flat(), flat, reach);
-  const endsOf = (line: Point[]): Point[] => [line[0], line[line.length - 1]];
   const settled = new Set<Point>();
   let joins = 0;
   for (const line of lines) {
@@ -114,10 +111,9 @@ export function placeNamedEnds(
   { geographic, strict }: { geographic: boolean; strict: boolean },
 ): Map<string, Point> {
   const apart = (a: Point, b: Point): number => lineLength([a, b], geographic);
-  const tipsOf = (points: Point[]): Point[] => [points[0], points[points.length - 1]];
   const tipsByName = new Map<string, Point[][]>();
   for (const { names, points } of lines) {
-    for (const name of names) (tipsByName.get(name) ?? tipsByName.set(name, []).get(name)!).push(tipsOf(points));
+    for (const name of names) (tipsByName.get(name) ?? tipsByName.set(name, []).get(name)!).push(endsOf(points));
   }
   const misfit = (name: string, place: Point): number =>
     known.has(name)
@@ -134,7 +130,7 @@ export function placeNamedEnds(
       sum(
         names.map((name, side) => (places.has(name) ? apart(places.get(name)!, tips[side]) : misfit(name, tips[side]))),
       );
-    const [drawn, turned] = [tipsOf(points), tipsOf(points).reverse()];
+    const [drawn, turned] = [endsOf(points), endsOf(points).reverse()];
     const tips = cost(turned) < cost(drawn) ? turned : drawn;
     const slack = Math.max(geographic ? JUNCTION_WIDTH : 0, SLACK_SHARE * lineLength(points, geographic));
     names.forEach((name, side) => {

@@ -2,12 +2,13 @@
 import type { Attributes } from '../../graph/assemble.js';
 import { fileError, quote } from '../errors.js';
 import { plainNumber } from '../tables/cells.js';
+import { lineEnd } from '../text.js';
 import { Draft, isRecord } from './draft.js';
 
 /** Visits the lines that are neither blank nor comments. */
 function forEachLine(text: string, comment: RegExp, visit: (content: string, line: number) => void): void {
   for (let start = 0, line = 1; start < text.length; line++) {
-    const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
+    const end = lineEnd(text, start);
     const content = text.slice(start, end).trim();
     if (content !== '' && !comment.test(content)) visit(content, line);
     start = end + 1;

@@ -2,7 +2,7 @@
 import type { parse as parseCsv } from 'csv-parse/sync';
 import { checkChoice, checkObject, refuse } from '../../core/check.js';
 import { fileError } from '../errors.js';
-import type { TextOptions } from '../text.js';
+import { lineEnd, type TextOptions } from '../text.js';
 import { looksNumeric, type Row, type Sheet } from './cells.js';
 
 export interface SheetOptions extends TextOptions {
@@ -78,16 +78,15 @@ class SparingRow implements Row {
 
 /** For text without quotes. */
 function sparingRows(text: string, delimiter: string): Row[] {
-  const endOf = (start: number): number => (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
   let [lastStart, lastCells] = [-1, [] as string[]];
   const cellsFrom = (start: number): string[] => {
     if (start === lastStart) return lastCells;
-    const content = text.slice(start, endOf(start));
+    const content = text.slice(start, lineEnd(text, start));
     lastStart = start;
     return (lastCells = cleaned(delimiter === ' ' ? content.trim().split(/\s+/) : content.split(delimiter)));
   };
   const rows: Row[] = [];
-  for (let start = 0, line = 1; start < text.length; start = endOf(start) + 1, line++) {
+  for (let start = 0, line = 1; start < text.length; start = lineEnd(text, start) + 1, line++) {
     if (/\w/.test(text[start]) || cellsFrom(start).length > 0) rows.push(new SparingRow(line, start, cellsFrom));
   }
   return rows;

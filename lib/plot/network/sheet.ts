@@ -102,5 +102,3 @@ export class Sheet {
     return { x, y };
   }
 }
-
-export { between };

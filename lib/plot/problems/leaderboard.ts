@@ -26,14 +26,18 @@ function withMargin({ mean, margin }: Estimate): string {
   return mean.toFixed(decimals) + (margin < Infinity ? ` ± ${margin.toFixed(decimals)}` : '');
 }
 
+function leastByContest(entries: Entry[], measure: Measure): Map<string, number> {
+  return new Map(
+    groupBy(entries, contestOf).map(({ key, items }) => [key, minimum(items.map((entry) => entry[measure].mean))]),
+  );
+}
+
 /** The strategies' entries, with the best on average first. */
 function ranked(
   entries: Entry[],
   measure: Measure,
 ): { strategy: string; own: Entry[]; wins: Entry[]; toBest: number }[] {
-  const least = new Map(
-    groupBy(entries, contestOf).map(({ key, items }) => [key, minimum(items.map((entry) => entry[measure].mean))]),
-  );
+  const least = leastByContest(entries, measure);
   const toBest = (entry: Entry): number => {
     const [own, best] = [entry[measure].mean, least.get(contestOf(entry))!];
     return own === best ? 1 : own / best;
@@ -70,9 +74,7 @@ function oneMap(entries: Entry[], measure: Measure, caption: string): Table {
 
 function allMaps(entries: Entry[], measure: Measure, caption: string): Table {
   const sizes = groupBy(entries, ({ robots }) => robots).map(({ key }) => key);
-  const bestMeans = new Map(
-    groupBy(entries, contestOf).map(({ key, items }) => [key, minimum(items.map((entry) => entry.meanIdleness.mean))]),
-  );
+  const bestMeans = leastByContest(entries, 'meanIdleness');
   const scaleOf = (entry: Entry): number =>
     measure === 'refreshTime' ? entry.bound : bestMeans.get(contestOf(entry))!;
   const relative = (own: Entry[]): string | undefined => {

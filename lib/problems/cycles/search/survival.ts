@@ -28,6 +28,11 @@ export function provesHopeless(
   const trail: { node: number; ages: number[] }[] = [];
   const deadlines = paths.size <= MAX_TABLED_NODES ? new Deadlines(paths) : undefined;
   const slack = new Float64Array(paths.size);
+  const mayBeMet = (node: number, ages: number[]): boolean => {
+    if (!deadlines) return true;
+    for (let other = 0; other < slack.length; other++) slack[other] = limit[other] - ages[other];
+    return deadlines.mayBeMet(node, slack);
+  };
   let isProof = true;
 
   const explore = (node: number, ages: number[]): void => {
@@ -51,9 +56,7 @@ export function provesHopeless(
       work -= 8 * paths.size;
       if (next === node || later.some((age, other) => age + paths.between(next, other) > limit[other])) continue;
       later[next] = 0;
-      for (let other = 0; other < slack.length; other++) slack[other] = limit[other] - later[other];
-      if (deadlines?.mayBeMet(next, slack) === false) continue;
-      steps.push({ next, later });
+      if (mayBeMet(next, later)) steps.push({ next, later });
     }
     steps.sort((a, b) => ages[b.next] - ages[a.next]);
     for (const { next, later } of steps) explore(next, later);

@@ -6,6 +6,7 @@ import { median } from '../../../experiment/stats.js';
 import { type CompactGraph, nodeIndex } from '../../../graph/compact.js';
 import { closedByZones } from '../../../graph/components.js';
 import { Dijkstra } from '../../../graph/dijkstra.js';
+import { flatAt } from '../../../graph/geometry.js';
 import { reversed } from '../../../graph/one-way.js';
 import { type Instance, instanceOf, nonEmptyGraph, prioritiesOf } from '../roadmap/instance.js';
 import type { ByNode } from '../types.js';
@@ -26,14 +27,12 @@ export interface Terrain extends Instance {
 
 /** An edge of patrolling_sim's grid. On other maps the median edge is taken for one of these. */
 const TYPICAL_EDGE = { seconds: 5.7, pixels: 76 };
-const METRES_PER_DEGREE = 111_195;
 
 function positionsOf(graph: Graph): [number, number][] | undefined {
   const points = graph.mapNodes((_, { x, y }) => [x, y] as [number, number]);
   if (!points.every((point) => point.every(Number.isFinite))) return undefined;
   if (graph.getAttribute('coordinates') !== 'geographic') return points;
-  const shrink = Math.cos((points[0][1] * Math.PI) / 180);
-  return points.map(([x, y]) => [x * shrink * METRES_PER_DEGREE, y * METRES_PER_DEGREE]);
+  return points.map(flatAt(points[0][1]));
 }
 
 function unitsOf(graph: Graph, { weight }: CompactGraph): Pick<Terrain, 'isOriginal' | 'second' | 'pixel'> {
