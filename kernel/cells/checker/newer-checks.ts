@@ -22,13 +22,37 @@ function isBranchBesideAny(node: TypeScript.Node | undefined, checker: TypeScrip
   return Boolean(checker.getTypeAtLocation(whole).flags & ts.TypeFlags.Any);
 }
 
+/** Since 5.2 a weak key may be a symbol, and since 5.4 enums of one name must have the same values. */
+const NEWER_REASON =
+  /'WeakKey' is not assignable to (parameter of )?type 'object'|declaration of '.*' differs in its value/;
+
+function declaredType(reference: TypeScript.Node, checker: TypeScript.TypeChecker): TypeScript.Type | undefined {
+  if (ts.isElementAccessExpression(reference)) {
+    const owner = checker.getTypeAtLocation(reference.expression);
+    return owner.flags & ts.TypeFlags.Any ? owner : (owner.getNumberIndexType() ?? owner.getStringIndexType());
+  }
+  const symbol = checker.getSymbolAtLocation(reference);
+  return symbol && symbol.flags & ts.SymbolFlags.Value ? checker.getTypeOfSymbol(symbol) : undefined;
+}
+
+/** A use of a value that its declared type allows, because that is `any` or has the member, and its narrowed one does not. */
+function isRuledOutByNarrowing(node: TypeScript.Node | undefined, checker: TypeScript.TypeChecker): boolean {
+  if (!node) return false;
+  const { parent } = node;
+  const member = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : undefined;
+  const given = ts.isVariableDeclaration(parent) ? parent.initializer : undefined;
+  const reference = member?.expression ?? given ?? node;
+  const [declared, narrowed] = [declaredType(reference, checker), checker.getTypeAtLocation(reference)];
+  if (!declared || declared === narrowed || narrowed.flags & ts.TypeFlags.Any) return false;
+  if (declared.flags & ts.TypeFlags.Any) return true;
+  const has = (type: TypeScript.Type): boolean => !!checker.getApparentType(type).getProperty(member!.name.text);
+  return !!member && has(declared) && !has(narrowed);
+}
+
 /** A comparison or a cast that fits the declared type, and fails only as narrowed. 5.9 narrows in many more places. */
 function failsOnlyAsNarrowed(node: TypeScript.Node | undefined, checker: TypeScript.TypeChecker): boolean {
   const fits = (reference: TypeScript.Node, other: TypeScript.Node): boolean => {
-    const symbol = checker.getSymbolAtLocation(reference);
-    const declared = ts.isElementAccessExpression(reference)
-      ? checker.getTypeAtLocation(reference.expression).getStringIndexType()
-      : symbol && checker.getTypeOfSymbol(symbol);
+    const declared = declaredType(reference, checker);
     return !!declared && checker.isTypeAssignableTo(checker.getTypeAtLocation(other), declared);
   };
   if (node && ts.isAssertionExpression(node)) return fits(node.expression, node.type);
@@ -36,6 +60,8 @@ function failsOnlyAsNarrowed(node: TypeScript.Node | undefined, checker: TypeScr
 }
 
 const NOT_ASSIGNABLE = new Set([2322, 2739, 2740, 2741]);
+/** Also a missing member, a wrong argument or operand, and a call of what is no function. */
+const WRONG_USE = new Set([...NOT_ASSIGNABLE, 2339, 2551, 2345, 2362, 2363, 2349]);
 const NO_OVERLAP = new Set([2352, 2367]);
 
 export function isNewerCheck(diagnostic: TypeScript.DiagnosticWithLocation, checker: TypeScript.TypeChecker): boolean {
@@ -46,6 +72,8 @@ export function isNewerCheck(diagnostic: TypeScript.DiagnosticWithLocation, chec
     isAboutRegExp(code) ||
     BUFFER_KIND.test(message) ||
     ITERATOR_KIND.test(message) ||
+    NEWER_REASON.test(message) ||
+    (WRONG_USE.has(code) && isRuledOutByNarrowing(nodeAt(diagnostic), checker)) ||
     (/\.[cm]ts$/.test(file.fileName) && code >= 2000) ||
     (NO_OVERLAP.has(code) && failsOnlyAsNarrowed(nodeAt(diagnostic), checker)) ||
     (NOT_ASSIGNABLE.has(code) && isBranchBesideAny(nodeAt(diagnostic), checker))

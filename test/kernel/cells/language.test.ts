@@ -95,6 +95,8 @@ describe("today's TypeScript", () => {
     "const word = 'a'; word === 1",
     "const neither = (c: boolean): number => (c ? 1 : 'x')",
     'let keys = [1].keys(); keys = 5',
+    "const digits = (x: string | number) => typeof x === 'string' && x.toFixed(1)",
+    'const size = (all: number[], i: number) => all[i].length',
   ])('still refuses %s', async (source) => {
     expect((await run(source)).error.ename).toBe('TypeCheckError');
   });
@@ -110,6 +112,12 @@ describe("today's TypeScript", () => {
     "const nested = (c: boolean, a): number => (c ? 'x' : c ? a : 1)",
     'class Sorted extends Map<string, number> { keys(): IterableIterator<string> { return super.keys() } }',
     '/\\p{L}/.test("")',
+    "const count = (all: Record<string, any>, key: string) => typeof all[key] === 'string' && all[key].size",
+    "const twice = (all: any[], i: number) => typeof all[i] === 'string' && Math.abs(all[i]) + all[i] * 2",
+    "function kind(x: any) { switch (true) { case typeof x === 'string': const n: number = x } }",
+    "const shown = (all: number[], i: number) => typeof all[i] !== 'number' && all[i].toString()",
+    'namespace P { export enum E { A, B } }; namespace Q { export enum E { A = 1, B } }; const same = (e: Q.E): P.E => e',
+    "const asObject = (key: Parameters<WeakSet<WeakKey>['add']>[0]): object => key",
   ])('runs what TypeScript 5.0 accepted, with a warning: %s', async (source) => {
     expect(await run(source)).toMatchObject({
       trace: undefined,
