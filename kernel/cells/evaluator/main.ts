@@ -40,7 +40,8 @@ async function* waitEach<T>(values: AsyncIterable<T>): AsyncIterable<T> {
 
 /** Makes a `var` a property of `globalThis` too, as in a script. Gives its value, if it has one yet. */
 function hoist(name: string, get: () => unknown, set: (value: unknown) => void): unknown {
-  if (!(name in globalThis)) Object.defineProperty(globalThis, name, { get, set, configurable: true });
+  if (!(name in globalThis))
+    Object.defineProperty(globalThis, name, { get, set, configurable: true, enumerable: true });
   try {
     return get();
   } catch {

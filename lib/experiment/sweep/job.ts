@@ -1,5 +1,6 @@
 // A task with all that it refers to, and its points, in the form that workers receive.
 import { InputError } from '../../core/errors.js';
+import { checkKeptState } from './carry/ambient.js';
 import { Exports } from './carry/exports.js';
 import { nameInCell } from './carry/functions.js';
 import { pack } from './carry/pack.js';
@@ -56,6 +57,7 @@ export class Job {
     // A function that the task merely carries may never be called, so its assignments are left to the worker to notice.
     const [written] = parcel.items[0].kind === 'function' ? parcel.items[0].written : [];
     if (written !== undefined) throw outerAssignment(nameInCell(written));
+    if (!mayChange) checkKeptState(parcel);
     return new Job({ parcel, mayChange }, values, exports);
   }
 

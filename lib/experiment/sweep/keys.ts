@@ -55,14 +55,14 @@ export function keyOf(value: unknown, edges: EdgeKeys = new EdgeKeys(), digits?:
 }
 
 /** What a parcel means, without what depends on the machine. A `lasting` one also leaves out comments and versions. */
-export function meaningOf({ root, items, uses, globals }: Parcel, lasting = false): unknown {
+export function meaningOf({ root, items, uses, globals, ambient }: Parcel, lasting = false): unknown {
   const meaning = (item: Item): unknown => {
     if (item.kind === 'function' && lasting) return { ...item, source: tokensOf(item.source) };
     if (item.kind !== 'export' || !isPackageAddress(item.address)) return item;
     const { name, ...details } = packageOf(item.address);
     return [name, item.address.path, !lasting && [details, item.settings]];
   };
-  return [root, items.map(meaning), uses, globals];
+  return [root, items.map(meaning), uses, globals, ...(lasting ? [] : [ambient])];
 }
 
 let libraryKey: string | undefined;

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { workerData } from 'piscina';
 import { provideDecoratorMetadata } from '../../core/decorators.js';
 import { InputError } from '../../core/errors.js';
+import { guardAmbient, outerCount } from './carry/ambient.js';
 import { Exports } from './carry/exports.js';
 import { pack } from './carry/pack.js';
 import type { Parcel } from './carry/parcel.js';
@@ -83,19 +84,26 @@ async function run(parameters: Point['parameters']): Promise<Answer> {
     name,
     fingerprintOf('variable', name),
   ]);
+  const ambient = [parcel, ...parcels].flatMap((each) => each.ambient);
+  const restoreAmbient = await guardAmbient(ambient, library);
+  const check = (): boolean => {
+    const counted = restoreAmbient().find(({ write }) => write === 'count');
+    if (counted && !assignment.mayChange) throw outerCount(counted);
+    const [isChanged] = copies.map((each) => each.check());
+    return isChanged;
+  };
   takeReads();
   const started = performance.now();
   let value: unknown;
   try {
     value = await (copy.root as (point: unknown) => unknown)(point);
   } catch (error) {
-    copies.forEach((each) => each.check());
+    check();
     throw error;
   }
   const seconds = (performance.now() - started) / 1000;
   const inputs = [...variables, ...takeReads()];
-  const [isChanged] = copies.map((each) => each.check());
-  if (!isChanged) task = copy;
+  if (!check()) task = copy;
   return { value: await portable(value, copy), seconds, machine, inputs, clusterRun: process.env.PATROLAB_CLUSTER_RUN };
 }
 

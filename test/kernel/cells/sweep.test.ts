@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { startSession } from './session.js';
 
 const FILES = {
@@ -66,6 +66,9 @@ const CARRIED = [
     'vector.top()',
   ],
   ['declare const WebAssembly: any; const code = Uint8Array.of(K)', 'WebAssembly.validate(code)'],
+  ['var hoisted = K', '(globalThis as any).hoisted + x'],
+  ['globalThis.atob = (text) => text + K', '[atob("a"), globalThis.atob("b")]'],
+  ["import os from 'node:os'; os.machine = () => 'K'; const { machine } = os", '[machine(), os.platform()]'],
   ['const Map2 = Map, Set = K', '[new Map2([[x, Set]]), -0, 1n, undefined, NaN]'],
 ];
 
@@ -89,6 +92,26 @@ const REFUSED = [
   ['class Own { k = K; f = () => this.k }; const own = new Own()', 'own.f()', /own\.f .*this/],
   ['const steps = (function* () { yield K })()', 'steps.next().value', /steps .*iterator/],
   ['(Math as any).TAU = K', '(Math as any).TAU', /Math\.TAU/],
+  ['(process as any).rate = K', '(process as any).rate', /process\.rate/],
+  ['(console as any).rate = K', '(console as any)["rate"]', /console\.rate/],
+  ['(process as any).pace = K; const paceOf = ({ pace }) => pace', 'paceOf(process as any)', /process\.pace/],
+  ['(tsp.solve as any).rate = K; const solver: any = tsp.solve', 'solver.rate', /tsp\.solve\.rate/],
+  [
+    "import system from 'node:os'; system.hostname = () => 'K'; const held = { system }",
+    'held.system.hostname()',
+    /os\.hostname/,
+  ],
+  [
+    "import fs from 'node:fs'; fs.promises.readlink = (async () => K) as any",
+    'await fs.promises.readlink(".")',
+    /readlink/,
+  ],
+  ['(Int8Array.prototype as any).total = () => K', '(new Int8Array(1) as any).total()', /Int8Array\.prototype\.total/],
+  [
+    "Object.defineProperty(globalThis, 'unlisted', { value: K, configurable: true })",
+    '(globalThis as any).unlisted',
+    /globalThis\.unlisted/,
+  ],
   ['const tallies = Object.assign([K], { count: 0 })', 'tallies.count++', /changes tallies/],
   ['const secret = K', 'eval("secret")', /eval/],
   ["import { setBase, plusBase } from 'tiny'; setBase(K + 1)", 'plusBase(x)', /tiny has changed its base/],
@@ -145,6 +168,46 @@ test("a method set on one of JavaScript's classes is refused, unless the task se
   expect(await refusal("return 'a'.anchor('b')")).toMatch(/String\.prototype\.anchor/);
   expect(await patching.value(sweepOf(`${patch}; return ([x, 2] as any).sum()`))).toBe('3');
   expect(await patching.value(sweepOf('const sum = [x]; return [...sum].length'))).toBe('1');
+});
+
+describe('what a point sets on a global does not reach the next', () => {
+  const { run, value } = startSession();
+  const sweepOf = (body, options = '') => `// @ts-nocheck
+    (await sweep({ x: [1, 2] }, ({ x }) => { ${body} }, { workers: 1, ${options} })).rows.map((row) => row.value).join()`;
+  beforeAll(() => value('// @ts-nocheck\nconst bump = () => (globalThis.calls = (globalThis.calls ?? 0) + 1)'));
+
+  test.each(['return process.calls++', 'return (globalThis.calls += x)', 'return bump()'])(
+    'a count is refused: %s',
+    async (body) => {
+      expect((await run(sweepOf(body))).error).toMatchObject({
+        ename: 'InputError',
+        evalue: expect.stringMatching(/counts on \w+\.calls/),
+      });
+    },
+  );
+
+  test.each([
+    'return (globalThis.first ??= x)',
+    'if (!globalThis.first) globalThis.first = x; return globalThis.first',
+  ])('a memo is warned about: %s', async (body) => {
+    expect(await run(sweepOf(body))).toMatchObject({
+      value: "'1,2'",
+      stderr: expect.stringMatching(/keeps globalThis\.first/),
+    });
+    expect(await run(sweepOf(body, 'mayChange: true'))).toMatchObject({ value: "'1,2'", stderr: '' });
+  });
+
+  test.each([
+    ['globalThis.calls = 10 * x; return bump()', '11,21'],
+    ['if (x === 1) Math.cbrt = () => 0; return Math.cbrt(8)', '0,2'],
+    ['const { cbrt } = Math; Math.cbrt = () => x; const root = Math.cbrt(8); Math.cbrt = cbrt; return root', '1,2'],
+  ])('a task may set what it needs: %s', async (body, expected) => {
+    expect(await run(sweepOf(body))).toMatchObject({ value: `'${expected}'`, stderr: '' });
+  });
+
+  test('a console that was replaced is no obstacle', async () => {
+    expect(await value('console.debug = () => {}', sweepOf('if (x > 2) console.debug(x); return x'))).toBe("'1,2'");
+  });
 });
 
 test('the environment reaches a task under any name', async () => {

@@ -28,7 +28,11 @@ export function isStandardGlobal(name: string): boolean {
   return Object.getOwnPropertyDescriptor(globalThis, name)?.enumerable === false || ENUMERABLE_GLOBALS.test(name);
 }
 
-const EXTENSIBLE = [Object, Array, String, Number, Boolean, Function, Map, Set, Date, RegExp, Promise];
+const EXTENSIBLE = [...LANGUAGE_GLOBALS]
+  .map((name): unknown => Reflect.get(globalThis, name))
+  .filter(
+    (each): each is { name: string; prototype: object } => typeof each === 'function' && isObject(each.prototype),
+  );
 
 /** Whether the program has added or replaced this property of one of JavaScript's own objects. */
 export function isPatch(owner: object, key: string): boolean {
@@ -52,9 +56,9 @@ function patchedMethods(): [owner: string, key: string][] {
 }
 
 const ownFolder = packagePath('dist');
-const isInPackage = (place: string): boolean =>
-  /[\\/]node_modules[\\/]/.test(place) &&
-  !(place.startsWith('file:') ? fileURLToPath(place) : place).startsWith(ownFolder);
+const isOwn = (place: string): boolean =>
+  (place.startsWith('file:') ? fileURLToPath(place) : place).startsWith(ownFolder);
+const isInPackage = (place: string): boolean => /[\\/]node_modules[\\/]/.test(place) && !isOwn(place);
 
 /** Getters are not run, but for those of a module, which only pass on its exports. */
 function membersOf(value: object, withGetters: boolean): [string, unknown][] {
@@ -115,6 +119,13 @@ export class Exports {
 
   isFromPackage(scriptId: string | undefined): boolean {
     return isInPackage(this.urlOf(scriptId));
+  }
+
+  /** Whether it is a function written in a cell or in one of the user's files. */
+  isUsers(value: unknown): boolean {
+    if (typeof value !== 'function' || types.isProxy(value) || isNative(value)) return false;
+    const url = this.urlOf(internalsOf(value).scriptId);
+    return !url.startsWith('node:') && !isOwn(url) && !isInPackage(url);
   }
 
   /** Modules are listed as they were loaded, so a package's entry comes before its inner files. */

@@ -3,9 +3,9 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../../../core/errors.js';
-import { type Exports, isLanguageGlobal, isNamespace, isPatch, isStandardGlobal } from './exports.js';
+import type { AmbientUse } from './ambient.js';
+import { type Exports, isNamespace, isStandardGlobal } from './exports.js';
 import type { Internals } from './inspector.js';
-import { isObject } from './parcel.js';
 import { CELL_RUNTIME, type Extract, type FreeName, Immovable, type Source } from './source.js';
 
 type Fields = Record<string, unknown>;
@@ -22,6 +22,7 @@ export interface Closure {
 
 export interface Surroundings {
   exports: Exports;
+  ambient: AmbientUse;
   uses: Fields;
   /** The task's names are overridden by `uses` wherever they are declared; those of a listed function, at the top level. */
   role: 'task' | 'listed' | 'other';
@@ -42,23 +43,16 @@ function narrowed(value: unknown, { members }: FreeName): unknown {
   return Object.fromEntries(members.map((member) => [member, value[member]]));
 }
 
-function globalsRead({ name, members }: FreeName, value: unknown, { text }: Source): Binding[] {
-  if (value === globalThis) {
-    if (!members) throw new Immovable(`uses ${name} as a whole; name the variables that it needs`);
-    const own = members.filter(
-      (member) => member !== CELL_RUNTIME && !isStandardGlobal(member) && member in globalThis,
-    );
-    return own.map((member) => [member, (globalThis as Fields)[member]]);
-  }
-  if (!isLanguageGlobal(name) || name === 'Error' || !isObject(value)) return [];
-  for (const member of members ?? []) {
-    if (isPatch(value, member) && !text.includes(`${name}.${member} = `)) {
-      throw new Immovable(
-        `uses ${name}.${member}, which was set here but would not be in a worker; set it in the task`,
-      );
-    }
-  }
-  return [];
+/** Whether a worker has its like. A `fetch` that the user has replaced goes as any other function does. */
+const isInEveryThread = (name: string, exports: Exports): boolean =>
+  isStandardGlobal(name) && !exports.isUsers(Object.getOwnPropertyDescriptor(globalThis, name)?.value);
+
+function globalsRead({ name, members }: FreeName, exports: Exports): Binding[] {
+  if (!members) throw new Immovable(`uses ${name} as a whole; name the variables that it needs`);
+  const own = members.filter(
+    (member) => member !== CELL_RUNTIME && !isInEveryThread(member, exports) && member in globalThis,
+  );
+  return own.map((member) => [member, (globalThis as Fields)[member]]);
 }
 
 /** Which class a member is read from shows only as the function runs, so its name decides. */
@@ -100,9 +94,10 @@ export async function closureOf(
   internals: Internals,
   around: Surroundings,
 ): Promise<Closure> {
-  const { exports, uses, role } = around;
+  const { exports, ambient, uses, role } = around;
   const closure: Closure = { early: [], variables: [], written: [], used: [], globals: [] };
   checkPatches(source, exports);
+  ambient.noteSource(source);
   for (const free of source.free) {
     const { name } = free;
     const found = lookUp(internals, name);
@@ -113,10 +108,12 @@ export async function closureOf(
       closure.used.push([name, entry]);
     } else if (name === CELL_RUNTIME) {
       closure.variables.push([name, { meta: (found?.value as Fields | undefined)?.meta }]);
-    } else if (found?.scope === 'Global' && isStandardGlobal(name)) {
-      closure.globals.push(...globalsRead(free, found.value, source));
+    } else if (found?.scope === 'Global' && isInEveryThread(name, exports)) {
+      if (found.value === globalThis) closure.globals.push(...globalsRead(free, exports));
+      ambient.noteName(found.value, free, role === 'task');
     } else if (found) {
       closure.variables.push([name, narrowed(found.value, free)]);
+      ambient.noteName(found.value, free, role === 'task');
       if (free.written) closure.written.push(name);
     } else if (Object.hasOwn(exports.library, name)) closure.variables.push([name, exports.library[name]]);
   }

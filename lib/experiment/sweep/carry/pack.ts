@@ -2,6 +2,7 @@
 import { types } from 'node:util';
 import { InputError } from '../../../core/errors.js';
 import { createGraph } from '../../../core/graphology.js';
+import { AmbientUse } from './ambient.js';
 import { type Exports, isNamespace, isNative, isPackageAddress, settingsOf } from './exports.js';
 import { closureOf, nameInCell } from './functions.js';
 import { internalsOf, privateMembersOf } from './inspector.js';
@@ -45,11 +46,14 @@ class Packer {
   private readonly sources = new Map<string, Source>();
   private readonly members = new Map<unknown, Omit<Member, 'owner' | 'key'> & { owner: object; key: unknown }>();
   private readonly checked = new Set<unknown>();
+  private readonly ambient: AmbientUse;
 
   constructor(
     private readonly root: unknown,
     private readonly options: PackOptions,
-  ) {}
+  ) {
+    this.ambient = new AmbientUse(options.exports);
+  }
 
   async pack(): Promise<Parcel> {
     const root = this.refer(this.root, this.options.name);
@@ -67,7 +71,7 @@ class Packer {
         throw new InputError(`sweep cannot carry ${name} between threads: it ${error.message}.`);
       }
     }
-    return { root, items, names: this.names, uses, globals: [...this.globals] };
+    return { root, items, names: this.names, uses, globals: [...this.globals], ambient: this.ambient.list() };
   }
 
   private refer(value: unknown, name: string): Ref {
@@ -84,7 +88,12 @@ class Packer {
     const index = this.options.shared?.get(value);
     if (index !== undefined) return { kind: 'shared', index };
     const address = this.options.exports.addressOf(value);
-    if (address) return { kind: 'export', address, ...(isPackageAddress(address) && { settings: settingsOf(value) }) };
+    if (address && isPackageAddress(address)) return { kind: 'export', address, settings: settingsOf(value) };
+    // A function of the user's that was put into one of Node's modules is found there, but a worker has Node's.
+    if (address && (address.loader === 'library' || !this.options.exports.isUsers(value))) {
+      this.ambient.noteWhole(value);
+      return { kind: 'export', address };
+    }
     if (typeof value === 'symbol') {
       return { kind: 'symbol', description: value.description, registered: Symbol.keyFor(value) !== undefined };
     }
@@ -214,7 +223,8 @@ class Packer {
     this.sources.set(text, source);
     if (isClass(fn)) this.noteMethods(fn);
     const role = fn === this.root ? 'task' : Object.values(uses).includes(fn) ? 'listed' : 'other';
-    const { early, variables, globals, ...rest } = await closureOf(fn, source, internals, { exports, uses, role });
+    const around = { exports, ambient: this.ambient, uses, role } as const;
+    const { early, variables, globals, ...rest } = await closureOf(fn, source, internals, around);
     const bind = ([variable, value]: [string, unknown]): [string, Ref] => [
       variable,
       this.refer(value, fn === this.root ? nameInCell(variable) : `${name} → ${nameInCell(variable)}`),

@@ -4,7 +4,8 @@
 // source (`source.ts` finds its free names) with the values of those names (`inspector.ts` reads its closure), and
 // `functions.ts` joins the two. The user's own files go the same way, and so keep their present state. What belongs to
 // JavaScript, Node, this library or an npm package goes by name (`exports.ts`). Anything else is refused. `unpack.ts`
-// builds the copies, and `watch.ts` notices if a task changes them. The list is plain data, so its hash is the cache key.
+// builds the copies, and `watch.ts` notices if a task changes them; `ambient.ts` looks after what is set on things that go
+// by name. The list is plain data, so its hash is the cache key.
 
 /** A primitive, or the place of an item in the parcel. */
 export type Ref = string | number | bigint | boolean | null | undefined | { at: number };
@@ -74,6 +75,22 @@ export type Item =
   /** An item of the task's parcel, as a point or a result refers to it. */
   | { kind: 'shared'; index: number };
 
+/** How a function assigns a member: whatever it was, only after looking at it, or from its last value. */
+export type Write = 'fresh' | 'memo' | 'count';
+
+/** A member of something that each thread has of its own, such as `process` or `globalThis`. */
+export interface AmbientMember {
+  owner: Address;
+  key: string;
+  /** Whether the thread that packed it has it. */
+  isPresent: boolean;
+  /** Whether a function may see the value that it had before the point. */
+  isRead?: boolean;
+  write?: Write;
+  /** Whether the task itself writes so, and not a function that it may never call. */
+  isTasks?: boolean;
+}
+
 export interface Parcel {
   root: Ref;
   items: Item[];
@@ -82,6 +99,7 @@ export interface Parcel {
   uses: [name: string, value: Ref][];
   /** The properties that functions read from `globalThis`. */
   globals: [name: string, value: Ref][];
+  ambient: AmbientMember[];
 }
 
 export const isObject = (value: unknown): value is object =>

@@ -9,7 +9,8 @@ import {
   tokenizer,
   tokTypes,
 } from 'acorn';
-import { analyze } from 'eslint-scope';
+import { analyze, type Reference } from 'eslint-scope';
+import type { Write } from './parcel.js';
 
 /** The source is not one that could run elsewhere. The message completes "it …". */
 export class Immovable extends Error {}
@@ -19,6 +20,8 @@ export interface FreeName {
   written: boolean;
   /** The members read from it, unless it is also used as a whole. */
   members?: string[];
+  /** The members that are assigned. */
+  writes: Map<string, Write>;
 }
 
 /** A part of the source that was replaced by a name, whose value is worked out beforehand. */
@@ -34,6 +37,8 @@ export interface Source {
   form: 'expression' | 'method';
   free: FreeName[];
   extracts: Extract[];
+  /** What it may read from any object: names after a dot or in a pattern, and its strings. */
+  keys: string[];
 }
 
 type Parsed = { root: AnyNode; program: AnyNode; parents: Map<AnyNode, AnyNode>; form: Source['form']; offset: number };
@@ -147,23 +152,61 @@ function checkReceivers({ root, parents, form }: Parsed): void {
   }
 }
 
-function freeNames({ program, parents }: Parsed): FreeName[] {
-  const scopes = analyze(program as never, { ecmaVersion: 2024, sourceType: 'script', ignoreEval: true });
-  const found = new Map<string, FreeName>();
-  for (const reference of scopes.globalScope?.through ?? []) {
-    const node = reference.identifier as unknown as AnyNode & { name: string };
-    const free = found.get(node.name) ?? { name: node.name, written: false, members: [] };
+/** How a member is assigned, if at all, from all the places that name it. */
+function writeOf(mentions: AnyNode[], parents: Parsed['parents']): Write | undefined {
+  const isNamedIn = ({ start, end }: AnyNode): boolean =>
+    mentions.some((each) => start <= each.start && each.end <= end);
+  const writes = mentions
+    .toSorted((a, b) => a.start - b.start)
+    .map((mention): Write | undefined => {
+      const parent = parents.get(mention)!;
+      if (parent.type === 'UpdateExpression') return 'count';
+      if (parent.type !== 'AssignmentExpression' || parent.left !== mention) return undefined;
+      if (parent.operator !== '=') return ['??=', '||=', '&&='].includes(parent.operator) ? 'memo' : 'count';
+      if (!isNamedIn(parent.right)) return 'fresh';
+      return parent.right.type === 'BinaryExpression' ? 'count' : 'memo';
+    });
+  if (writes[0] === 'fresh' || !writes.some(Boolean)) return writes[0];
+  return writes.includes('count') ? 'count' : 'memo';
+}
+
+function freeName(name: string, references: Reference[], parents: Parsed['parents']): FreeName {
+  const mentions = new Map<string, AnyNode[]>();
+  let isWhole = false;
+  for (const { identifier } of references) {
+    const node = identifier as unknown as AnyNode;
     const parent = parents.get(node)!;
     const member = parent.type === 'MemberExpression' && parent.object === node ? pathOf(parent)?.[1] : undefined;
-    if (member === undefined && !(parent.type === 'UnaryExpression' && parent.operator === 'typeof'))
-      delete free.members;
-    if (member !== undefined && !free.members?.includes(member)) free.members?.push(member);
-    free.written ||= reference.isWrite();
-    found.set(node.name, free);
+    if (member !== undefined) mentions.set(member, [...(mentions.get(member) ?? []), parent]);
+    else isWhole ||= !(parent.type === 'UnaryExpression' && parent.operator === 'typeof');
+  }
+  const writes = new Map<string, Write>();
+  for (const [member, nodes] of mentions) {
+    const write = writeOf(nodes, parents);
+    if (write) writes.set(member, write);
+  }
+  const written = references.some((reference) => reference.isWrite());
+  return { name, written, members: isWhole ? undefined : [...mentions.keys()], writes };
+}
+
+function freeNames({ program, parents }: Parsed): FreeName[] {
+  const scopes = analyze(program as never, { ecmaVersion: 2024, sourceType: 'script', ignoreEval: true });
+  const found = new Map<string, Reference[]>();
+  for (const reference of scopes.globalScope?.through ?? []) {
+    const { name } = reference.identifier;
+    (found.get(name) ?? found.set(name, []).get(name)!).push(reference);
   }
   if (found.has('eval')) throw new Immovable('calls eval, which may read any variable');
   if (found.has('arguments')) throw new Immovable('uses the `arguments` around it');
-  return [...found.values()];
+  return [...found].map(([name, references]) => freeName(name, references, parents));
+}
+
+function keysOf(node: AnyNode): string[] {
+  if (node.type === 'MemberExpression' && !node.computed) return pathOf(node.property) ?? [];
+  if (node.type === 'ObjectPattern')
+    return node.properties.flatMap((each) => ('key' in each && pathOf(each.key)) || []);
+  const text = node.type === 'TemplateElement' ? node.value.cooked : literalOf(node);
+  return text ? [text] : [];
 }
 
 export function readSource(original: string): Source {
@@ -186,7 +229,7 @@ export function readSource(original: string): Source {
   const parsed = edits.length > 0 ? parseFunction(text) : first;
   checkReceivers(parsed);
   const free = freeNames(parsed).filter(({ name }) => !extracts.some((part) => part.name === name));
-  return { text, form: parsed.form, free, extracts };
+  return { text, form: parsed.form, free, extracts, keys: [...parsed.parents.keys()].flatMap(keysOf) };
 }
 
 /** The source without its comments, its spacing, its trailing commas and its choice of quotes. */
