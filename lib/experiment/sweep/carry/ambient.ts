@@ -2,7 +2,7 @@
 // in a worker, and what a point sets on them would reach the next point of that worker only.
 import { types } from 'node:util';
 import { InputError } from '../../../core/errors.js';
-import { type Exports, findExport, isLanguageGlobal, isPackageAddress, isPatch } from './exports.js';
+import { definitionOf, type Exports, findExport, isLanguageGlobal, isPackageAddress, isPatch } from './exports.js';
 import { type Address, type AmbientMember, isObject, type Parcel } from './parcel.js';
 import { CELL_RUNTIME, type FreeName, type Source } from './source.js';
 
@@ -77,8 +77,7 @@ export class AmbientUse {
     // No result depends on how the console writes, or how an error's stack is taken.
     if (owner === globalThis || owner === console || global === 'Error' || types.isProxy(owner)) return false;
     if (address.path.length === 1 && isLanguageGlobal(global)) return isPatch(owner, key);
-    const { value, get = value } = (Object.getOwnPropertyDescriptor(owner, key) ?? {}) as Record<string, unknown>;
-    return address.loader !== 'library' && this.exports.isUsers(get);
+    return address.loader !== 'library' && this.exports.isUsers(definitionOf(owner, key));
   }
 
   /** Throws for a member that was replaced. Whether one was added, only a worker can tell. */

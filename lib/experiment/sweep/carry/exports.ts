@@ -34,16 +34,19 @@ const EXTENSIBLE = [...LANGUAGE_GLOBALS]
     (each): each is { name: string; prototype: object } => typeof each === 'function' && isObject(each.prototype),
   );
 
+/** An own property's value, or its getter, which is not run. */
+export function definitionOf(owner: object, key: string): unknown {
+  const { value, get = value } = (Object.getOwnPropertyDescriptor(owner, key) ?? {}) as Record<string, unknown>;
+  return get;
+}
+
 /** Whether the program has added or replaced this property of one of JavaScript's own objects. */
 export function isPatch(owner: object, key: string): boolean {
-  const {
-    enumerable,
-    value,
-    get = value,
-  } = (Object.getOwnPropertyDescriptor(owner, key) ?? {}) as Record<string, unknown>;
-  if (typeof get !== 'function') return enumerable === true;
+  const definition = definitionOf(owner, key);
+  const isEnumerable = Object.prototype.propertyIsEnumerable.call(owner, key);
+  if (typeof definition !== 'function') return isEnumerable;
   // WebAssembly's own functions are enumerable from the start.
-  return !isNative(get) || (enumerable === true && owner !== Reflect.get(globalThis, 'WebAssembly'));
+  return !isNative(definition) || (isEnumerable && owner !== Reflect.get(globalThis, 'WebAssembly'));
 }
 
 /** Such as `['Array', 'sum']`. */

@@ -10,6 +10,7 @@ import {
   tokTypes,
 } from 'acorn';
 import { analyze, type Reference } from 'eslint-scope';
+import { groupBy } from '../../rows.js';
 import type { Write } from './parcel.js';
 
 /** The source is not one that could run elsewhere. The message completes "it …". */
@@ -171,34 +172,28 @@ function writeOf(mentions: AnyNode[], parents: Parsed['parents']): Write | undef
 }
 
 function freeName(name: string, references: Reference[], parents: Parsed['parents']): FreeName {
-  const mentions = new Map<string, AnyNode[]>();
-  let isWhole = false;
-  for (const { identifier } of references) {
-    const node = identifier as unknown as AnyNode;
-    const parent = parents.get(node)!;
-    const member = parent.type === 'MemberExpression' && parent.object === node ? pathOf(parent)?.[1] : undefined;
-    if (member !== undefined) mentions.set(member, [...(mentions.get(member) ?? []), parent]);
-    else isWhole ||= !(parent.type === 'UnaryExpression' && parent.operator === 'typeof');
-  }
+  const uses = references
+    .map(({ identifier }) => parents.get(identifier as unknown as AnyNode)!)
+    .filter((use) => !(use.type === 'UnaryExpression' && use.operator === 'typeof'));
+  const byMember = groupBy(uses, (use) => pathOf(use)?.[1]);
   const writes = new Map<string, Write>();
-  for (const [member, nodes] of mentions) {
-    const write = writeOf(nodes, parents);
-    if (write) writes.set(member, write);
+  for (const { key, items } of byMember) {
+    if (key === undefined) continue;
+    const write = writeOf(items, parents);
+    if (write) writes.set(key, write);
   }
+  const members = byMember.map(({ key }) => key);
   const written = references.some((reference) => reference.isWrite());
-  return { name, written, members: isWhole ? undefined : [...mentions.keys()], writes };
+  return { name, written, members: members.every((key) => key !== undefined) ? members : undefined, writes };
 }
 
 function freeNames({ program, parents }: Parsed): FreeName[] {
   const scopes = analyze(program as never, { ecmaVersion: 2024, sourceType: 'script', ignoreEval: true });
-  const found = new Map<string, Reference[]>();
-  for (const reference of scopes.globalScope?.through ?? []) {
-    const { name } = reference.identifier;
-    (found.get(name) ?? found.set(name, []).get(name)!).push(reference);
-  }
-  if (found.has('eval')) throw new Immovable('calls eval, which may read any variable');
-  if (found.has('arguments')) throw new Immovable('uses the `arguments` around it');
-  return [...found].map(([name, references]) => freeName(name, references, parents));
+  const found = groupBy(scopes.globalScope?.through ?? [], ({ identifier }) => identifier.name);
+  const uses = (name: string): boolean => found.some(({ key }) => key === name);
+  if (uses('eval')) throw new Immovable('calls eval, which may read any variable');
+  if (uses('arguments')) throw new Immovable('uses the `arguments` around it');
+  return found.map(({ key, items }) => freeName(key, items, parents));
 }
 
 function keysOf(node: AnyNode): string[] {
