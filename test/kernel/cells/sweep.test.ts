@@ -205,6 +205,19 @@ describe('what a point sets on a global does not reach the next', () => {
     expect(await run(sweepOf(body))).toMatchObject({ value: `'${expected}'`, stderr: '' });
   });
 
+  test.each([
+    ['Math.SPEED', 'if (x === 2) Math.SPEED = 1'],
+    ['process.speed', 'x === 2 && (process.speed = 1)'],
+    ['process.limit', 'const set = () => { process.limit = 1 }; if (x === 2) set()'],
+  ])('what the cell set is refused if a point may leave it as it is: %s', async (member, sometimes) => {
+    await value(`// @ts-nocheck\n${member} = 5`);
+    expect((await run(sweepOf(`${sometimes}; return ${member}`))).error).toMatchObject({
+      ename: 'InputError',
+      evalue: expect.stringContaining(`cannot carry ${member} `),
+    });
+    expect(await value(sweepOf(`${member} = x; return ${member}`))).toBe("'1,2'");
+  });
+
   test('a console that was replaced is no obstacle', async () => {
     expect(await value('console.debug = () => {}', sweepOf('if (x > 2) console.debug(x); return x'))).toBe("'1,2'");
   });

@@ -3,11 +3,11 @@
 import { types } from 'node:util';
 import { InputError } from '../../../core/errors.js';
 import { definitionOf, type Exports, findExport, isLanguageGlobal, isPackageAddress, isPatch } from './exports.js';
-import { type Address, type AmbientMember, isObject, type Parcel } from './parcel.js';
+import { type Address, type AmbientMember, isObject, type Parcel, type Write } from './parcel.js';
 import { CELL_RUNTIME, type FreeName, type Source } from './source.js';
 
 /** Each depends more on earlier points than the one before. */
-const WRITES = [undefined, 'fresh', 'memo', 'count'];
+const WRITES: (Write | undefined)[] = [undefined, 'fresh', 'sometimes', 'memo', 'count'];
 
 const nameOf = ({ owner, key }: AmbientMember): string =>
   [owner.module ?? (owner.path.length === 0 ? 'globalThis' : []), ...owner.path, key].flat().join('.');

@@ -75,8 +75,8 @@ export type Item =
   /** An item of the task's parcel, as a point or a result refers to it. */
   | { kind: 'shared'; index: number };
 
-/** How a function assigns a member: whatever it was, only after looking at it, or from its last value. */
-export type Write = 'fresh' | 'memo' | 'count';
+/** How a function assigns a member: always, on some paths, only after looking at it, or from its last value. */
+export type Write = 'fresh' | 'sometimes' | 'memo' | 'count';
 
 /** A member of something that each thread has of its own, such as `process` or `globalThis`. */
 export interface AmbientMember {

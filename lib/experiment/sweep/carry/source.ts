@@ -153,6 +153,16 @@ function checkReceivers({ root, parents, form }: Parsed): void {
   }
 }
 
+/** Whether it stands in a branch, a loop or an inner function. */
+function mayBeSkipped(node: AnyNode, parents: Parsed['parents']): boolean {
+  const around: string[] = [];
+  for (let outer = parents.get(node); outer; outer = parents.get(outer)) around.push(outer.type);
+  return (
+    around.some((type) => /^(If|Switch|Conditional|Logical|For|While|Catch)/.test(type)) ||
+    around.filter((type) => type.includes('Function')).length > 1
+  );
+}
+
 /** How a member is assigned, if at all, from all the places that name it. */
 function writeOf(mentions: AnyNode[], parents: Parsed['parents']): Write | undefined {
   const isNamedIn = ({ start, end }: AnyNode): boolean =>
@@ -164,11 +174,12 @@ function writeOf(mentions: AnyNode[], parents: Parsed['parents']): Write | undef
       if (parent.type === 'UpdateExpression') return 'count';
       if (parent.type !== 'AssignmentExpression' || parent.left !== mention) return undefined;
       if (parent.operator !== '=') return ['??=', '||=', '&&='].includes(parent.operator) ? 'memo' : 'count';
-      if (!isNamedIn(parent.right)) return 'fresh';
+      if (!isNamedIn(parent.right)) return mayBeSkipped(parent, parents) ? 'sometimes' : 'fresh';
       return parent.right.type === 'BinaryExpression' ? 'count' : 'memo';
     });
   if (writes[0] === 'fresh' || !writes.some(Boolean)) return writes[0];
-  return writes.includes('count') ? 'count' : 'memo';
+  if (writes.includes('count')) return 'count';
+  return writes[0] === 'sometimes' ? 'sometimes' : 'memo';
 }
 
 function freeName(name: string, references: Reference[], parents: Parsed['parents']): FreeName {
